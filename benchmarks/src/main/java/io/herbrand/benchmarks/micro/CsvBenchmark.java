@@ -13,32 +13,23 @@ import io.herbrand.storage.table.Table;
 import io.herbrand.storage.value.Dictionary;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.TearDown;
 
 /**
  * Times reading a file of integers, dates, texts and decimals into a table, with its types
  * inferred.
  */
 public class CsvBenchmark extends PerRow {
-  private @Nullable ScratchDirectory scratch;
   private Path file = Path.of("");
 
   @Setup
   public void writeFiles() throws IOException {
-    scratch = new ScratchDirectory();
-    file = scratch.path().resolve("sale.csv");
+    // The folder goes when the benchmark's process ends.
+    Path folder = new ScratchDirectory().path();
+    file = folder.resolve("sale.csv");
     Instance sales = new Instance(Sales.DASHBOARD, 1, new Scale((double) ROWS / Sales.SALES));
-    InstanceFolder.write(sales, scratch.path(), scratch.path());
-  }
-
-  @TearDown
-  public void removeFiles() {
-    if (scratch != null) {
-      scratch.close();
-    }
+    InstanceFolder.write(sales, folder, folder);
   }
 
   @Benchmark

@@ -80,25 +80,29 @@ record Chunk(String file, byte[] bytes, int length, long firstLine, boolean ends
     return new HerbrandException(ErrorCode.BAD_CSV, problem).at(locate(offset)).withHint(hint);
   }
 
+  /** Fails at the first byte that is zero or no UTF-8. */
   void checkEncoding() {
     int unusual = 0;
     while (unusual < length && bytes[unusual] > 0) {
       unusual++;
     }
     int zero = indexOf((byte) 0, bytes, unusual, length);
-    int fault = indexOfMalformed(bytes, unusual, zero);
-    if (fault < length) {
-      String problem =
-          fault == zero
-              ? "the file holds a zero byte, which text cannot"
-              : "the bytes here are not valid in the encoding, which is UTF-8 by default";
+    int malformed = indexOfMalformed(bytes, unusual, zero);
+    if (malformed < zero) {
+      String problem = "the bytes here are not valid in the encoding, which is UTF-8 by default";
       String hint =
-          fault == zero
-              ? "UTF-16 without a byte-order mark needs ENCODING 'UTF-16LE' or ENCODING 'UTF-16BE'; from other text, remove the byte"
-              : "a file does not tell its code page, so name it: ENCODING 'WIN1252' for"
-                  + " Windows in Western Europe and America, ENCODING 'WIN1250' in Central"
-                  + " Europe, ENCODING 'WIN1251' for Cyrillic; or save it as UTF-8";
-      throw new HerbrandException(ErrorCode.BAD_ENCODING, problem).at(locate(fault)).withHint(hint);
+          "a file does not tell its code page, so name it: ENCODING 'WIN1252' for"
+              + " Windows in Western Europe and America, ENCODING 'WIN1250' in Central"
+              + " Europe, ENCODING 'WIN1251' for Cyrillic; or save it as UTF-8";
+      throw badEncoding(malformed, problem).withHint(hint);
+    } else if (zero < length) {
+      throw badEncoding(zero, "the file holds a zero byte, which text cannot")
+          .withHint(
+              "UTF-16 without a byte-order mark needs ENCODING 'UTF-16LE' or ENCODING 'UTF-16BE'; from other text, remove the byte");
     }
+  }
+
+  HerbrandException badEncoding(int offset, String problem) {
+    return new HerbrandException(ErrorCode.BAD_ENCODING, problem).at(locate(offset));
   }
 }

@@ -28,8 +28,8 @@ final class Chunker implements AutoCloseable {
   private InputStream stream = InputStream.nullInputStream();
   private String name = "";
   private byte[] leftover = new byte[0];
-  private long limit;
-  private boolean ended;
+  private long limit; // records that start here or later are beyond the range
+  private boolean ended; // whether the stream has no more bytes
 
   Chunker(Iterable<FileRange> ranges, CsvDialect dialect) {
     this.ranges = ranges.iterator();
@@ -63,33 +63,41 @@ final class Chunker implements AutoCloseable {
     close();
     name = range.file().source().name();
     stream = range.file().open(range.start());
-    stream = range.skipped() == 0 ? stream : new BufferedInputStream(stream);
     leftover = new byte[0];
     position = range.start() == 0 ? range.file().markBytes() : range.start();
     limit = range.end();
+    line = range.firstLine();
     ended = false;
-    for (line = range.firstLine(); line < range.firstLine() + range.skipped() && !ended; ) {
-      int next = stream.read();
-      stream.mark(1);
-      if (next == '\r' && stream.read() == '\n') {
-        position++;
-      } else {
-        stream.reset();
-      }
-      position++;
-      ended = next < 0;
-      line += Chunk.isLineBreak((byte) next) ? 1 : 0;
+    if (range.skipped() > 0) {
+      skipTo(line + range.skipped());
     }
     start = position;
   }
 
+  /** Passes over the lines above this one, without regard to quotes. */
+  private void skipTo(long wanted) throws IOException {
+    stream = new BufferedInputStream(stream);
+    while (line < wanted && !ended) {
+      int next = stream.read();
+      stream.mark(1);
+      boolean crlf = next == '\r' && stream.read() == '\n';
+      if (!crlf) {
+        stream.reset();
+      }
+      position += crlf ? 2 : 1;
+      ended = next < 0;
+      line += Chunk.isLineBreak((byte) next) ? 1 : 0;
+    }
+  }
+
+  /** Reads on until the buffer holds whole records, and keeps what follows them for the next. */
   private @Nullable Chunk read(Chunk spent) throws IOException {
     if (ended || position >= limit) {
       return null;
     }
     byte[] bytes = leftover;
     int length = bytes.length;
-    int end = 0;
+    int end = 0; // of the whole records among the bytes
     while (end == 0 && !ended && length < MAX_RECORD_BYTES) {
       int capacity = Math.max(CHUNK_BYTES, 2 * length);
       byte[] larger = spent.bytes().length == capacity ? spent.bytes() : new byte[capacity];
@@ -118,6 +126,7 @@ final class Chunker implements AutoCloseable {
     }
     boolean endsFile = ended;
     if (ended && limit - position < end) {
+      // The range ends among the file's last lines, and those after it belong to the next range.
       int last = startOfLastLines(bytes, end, 1);
       int cut = endOfRecords(bytes, end);
       end = cut >= limit - position ? cut : end;

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 
 /** Makes a file's headings into distinct names that SQL and rules can use without quotes. */
 final class ColumnNames {
-  /** Most headings are so, and then Unicode's tables need not be loaded. */
+  /** Most headings are names already, and then Unicode's tables need not be loaded. */
   private static final Pattern SIMPLE = Pattern.compile("([a-z_][a-z0-9_]*)?");
 
   private ColumnNames() {}
@@ -33,7 +33,7 @@ final class ColumnNames {
     return List.copyOf(names);
   }
 
-  /** The same for names that differ only in case, spaces and punctuation. */
+  /** A key that is equal for names that differ only in case, spaces and punctuation. */
   static String key(String name) {
     String key = simplify(name).replace("_", "");
     return key.isEmpty() ? name : key;

@@ -39,7 +39,7 @@ final class CsvLayout implements Serializable {
   final List<String> notices = new ArrayList<>();
   private final String firstPart; // which all other parts must start like
 
-  /** With {@code trims}, last columns that start with neither a name nor values are left out. */
+  /** With {@code trims}, last columns with no name and no value in the sample are left out. */
   CsvLayout(LoadSource source, CsvOptions options, @Nullable TargetColumns targets, boolean trims) {
     this.name = source.name();
     this.isFolder = source.isFolder();

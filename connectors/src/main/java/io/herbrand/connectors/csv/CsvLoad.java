@@ -29,7 +29,7 @@ public record CsvLoad(Path path, CsvOptions options, Dictionary dictionary, RunC
     TargetColumns targets = new TargetColumns(columns, listed);
     try {
       LoadSource source = LocalFile.sourceAt(path, context);
-      CsvLayout layout = new CsvLayout(source, options, targets, true);
+      CsvLayout layout = new CsvLayout(source, options, targets, /* trims= */ true);
       try {
         // As text, nothing is surveyed. That is enough while values are spelled as in SQL.
         return load(source, FileSurvey.of(layout, name -> Kind.VARCHAR), found -> table);
@@ -46,14 +46,16 @@ public record CsvLoad(Path path, CsvOptions options, Dictionary dictionary, RunC
     Function<List<Column>, Table> tables = columns -> Table.empty(columns, store);
     try {
       LoadSource source = LocalFile.sourceAt(path, context);
-      CsvLayout trimmed = new CsvLayout(source, options, null, true);
+      CsvLayout trimmed = new CsvLayout(source, options, null, /* trims= */ true);
       try {
         return load(source, FileSurvey.of(trimmed, name -> null), tables);
       } catch (HerbrandException e) {
         // What seemed to be trailing delimiters may be a column whose values start further down.
-        boolean trailing = e.code() == ErrorCode.BAD_CSV && trimmed.maxFields > trimmed.width;
-        CsvLayout whole = trailing ? new CsvLayout(source, options, null, false) : trimmed;
-        if (!trailing || whole.width != trimmed.maxFields) {
+        if (e.code() != ErrorCode.BAD_CSV || trimmed.maxFields == trimmed.width) {
+          throw e;
+        }
+        CsvLayout whole = new CsvLayout(source, options, null, /* trims= */ false);
+        if (whole.width != trimmed.maxFields) {
           throw e;
         }
         return load(source, FileSurvey.of(whole, name -> null), tables);

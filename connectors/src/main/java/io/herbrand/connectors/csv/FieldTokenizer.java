@@ -1,7 +1,5 @@
 package io.herbrand.connectors.csv;
 
-import io.herbrand.storage.diagnostic.ErrorCode;
-import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.Location;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -22,7 +20,7 @@ final class FieldTokenizer {
   Chunk chunk = Chunk.NONE;
   byte[] bytes = chunk.bytes();
   int position; // the offset of the next record
-  int count; // of the fields so far; to lower it takes back the last ones
+  int count; // of the fields so far; lowering it takes back the last ones
   private final CsvDialect dialect;
   private final byte[] nullBytes;
   private int[] starts = new int[0];
@@ -150,8 +148,7 @@ final class FieldTokenizer {
   private String unescaped(int field) {
     byte[] content = dialect.unescape(bytes, starts[field], ends[field]);
     if (!dialect.quoting() && Chunk.indexOfMalformed(content, 0, content.length) < content.length) {
-      throw new HerbrandException(ErrorCode.BAD_ENCODING, "the escaped bytes are not valid UTF-8")
-          .at(locate(field));
+      throw chunk.badEncoding(starts[field], "the escaped bytes are not valid UTF-8");
     }
     return new String(content, StandardCharsets.UTF_8);
   }

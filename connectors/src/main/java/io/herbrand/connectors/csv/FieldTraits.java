@@ -111,7 +111,7 @@ final class FieldTraits {
     };
   }
 
-  /** Those of a field, which for the usual spellings come from its bytes alone. */
+  /** The traits of a field, which for the usual spellings come from its bytes alone. */
   static long of(FieldTokenizer fields, int field) {
     if (fields.isNull(field)) {
       return 0;
@@ -141,7 +141,7 @@ final class FieldTraits {
     return NUMBER | common | (text.contains(".") ? OPEN_POINT : OPEN_COMMA);
   }
 
-  /** Those of an integer of this size, whatever its sign. */
+  /** The traits of an integer of this size, whatever its sign. */
   static long ofInteger(long size, boolean quoted) {
     long beyond = size >> DOUBLE_BITS == 0 ? 0 : BEYOND_DOUBLE;
     return NUMBER | (size < 1000 ? SHORT_WHOLE : LONG_WHOLE) | beyond | (quoted ? 0 : UNQUOTED);
@@ -182,7 +182,7 @@ final class FieldTraits {
     };
   }
 
-  /** Empty unless the bytes are a fraction, a date or a timestamp as SQL writes it. */
+  /** No traits unless the bytes are a fraction, a date or a timestamp as SQL writes it. */
   private static long ofPlain(byte[] bytes, int from, int to) {
     int scale = to - from <= MAX_LITERAL_LENGTH ? PlainLiterals.scale(bytes, from, to) : -1;
     if (scale > 0) {
@@ -201,7 +201,7 @@ final class FieldTraits {
     return PlainLiterals.timestamp(bytes, from, to) != Words.NONE ? DATE | WITH_TIME : 0;
   }
 
-  /** Those of a number as it is written, which SQL writes as the plain one. */
+  /** The traits of a number, from its text in the file and the plain one that SQL would write. */
   private static long ofNumber(String text, String plain) {
     long sign = plain.startsWith("-") ? NEGATIVE : 0;
     if (plain.contains("e") || plain.contains("E")) {
@@ -265,7 +265,7 @@ final class FieldTraits {
         | (dotted ? DOTTED : Objects.equals(dayFirst, monthFirst) ? 0 : OPEN_ORDER);
   }
 
-  /** Those that a date on this day has for what follows it. */
+  /** The traits that a date on this day gets from the time and the zone after it, if any. */
   private static long ofTime(DateSpellings.DateParts date, LocalDate day) {
     if (date.time() == null) {
       return DATE;

@@ -80,6 +80,7 @@ final class HeaderDetector {
       SampleLine line = firstLine(part);
       repeated &= line == null || line.cells().equals(first.cells());
     }
+    // The first line of each part may be a header, so the comparison leaves these out.
     List<SampleLine> compared = new ArrayList<>(List.of(first));
     Set<String> started = new HashSet<>();
     lines.stream().filter(line -> !started.add(line.fields().chunk.file())).forEach(compared::add);

@@ -59,7 +59,7 @@ final class HeaderEvidence {
     return FieldTraits.isTyped(FieldTraits.of(cell)) || isPlaceholder(cell);
   }
 
-  /** The same for codes such as SKU-7 and SKU-12, and for all e-mail addresses. */
+  /** A pattern that is equal for codes such as SKU-7 and SKU-12, and for all e-mail addresses. */
   static String pattern(String cell) {
     StringBuilder pattern = new StringBuilder();
     for (int i = 0; i < cell.length(); i++) {

@@ -1,10 +1,8 @@
 package io.herbrand.connectors.csv;
 
-import io.herbrand.storage.limit.RunContext;
 import io.herbrand.storage.relation.RowBuffer;
 import io.herbrand.storage.table.Column;
 import io.herbrand.storage.table.Table;
-import io.herbrand.storage.value.Dictionary;
 import io.herbrand.storage.value.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,14 +24,13 @@ final class LoadPass {
   /** A file of so many chunks is loaded before other threads would pay. */
   private static final int CHUNKS_ALONE = 16;
 
-  /** That of all rows, once the pass has run. */
+  /** The survey of all rows, once the pass has run. */
   final FileSurvey survey;
 
   private final List<ColumnReading> readings;
   private final Table table;
   private final Table.Appender appender;
-  private final Dictionary dictionary;
-  private final RunContext context;
+  private final CsvLoad load;
 
   /** Its phase is the number of the chunk to append next. The end or a failure terminates it. */
   private final Phaser turns = new Phaser(1);
@@ -43,8 +40,7 @@ final class LoadPass {
   private volatile boolean guessFailed;
 
   LoadPass(CsvLoad load, FileSurvey guess, Function<List<Column>, Table> tables) {
-    this.dictionary = load.dictionary();
-    this.context = load.context();
+    this.load = load;
     this.survey = guess.assumed();
     this.readings = guess.readings();
     this.table = tables.apply(readings.stream().map(ColumnReading::column).toList());
@@ -58,7 +54,8 @@ final class LoadPass {
     try (Chunker chunks = new Chunker(ranges, survey.layout.dialect)) {
       lanes.get(0).work(chunks, CHUNKS_ALONE);
       List<CompletableFuture<?>> helpers = new ArrayList<>();
-      while (!turns.isTerminated() && lanes.size() < Math.min(MAX_THREADS, context.threads())) {
+      while (!turns.isTerminated()
+          && lanes.size() < Math.min(MAX_THREADS, load.context().threads())) {
         Lane lane = new Lane();
         lanes.add(lane);
         Executor thread = task -> new Thread(task, "herbrand-csv").start();
@@ -111,7 +108,7 @@ final class LoadPass {
           Chunk chunk;
           synchronized (chunks) {
             turn = turnsTaken++;
-            context.check();
+            load.context().check();
             chunk = chunks.next(rows.fields.chunk);
           }
           int count = chunk == null ? 0 : convert(rows.split(chunk));
@@ -143,7 +140,7 @@ final class LoadPass {
       // Row by row, so that of several faults the first in the file is reported.
       for (int row = 0, field = 0; row < count; row++) {
         for (int i = 0; i < readers.length; i++) {
-          words[places[i]][row] = readers[i].word(fields, field++, dictionary);
+          words[places[i]][row] = readers[i].word(fields, field++, load.dictionary());
         }
       }
       return count;

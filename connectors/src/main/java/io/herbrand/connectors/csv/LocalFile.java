@@ -64,7 +64,7 @@ record LocalFile(String name, long size, byte @Nullable [] piped, LongConsumer p
     };
   }
 
-  /** At least one, in the order of their names. */
+  /** The parts of a folder, which are at least one, in the order of their names. */
   private static List<Path> partsOf(Path folder) {
     if (folder.toString().isEmpty()) {
       // The empty path would be the working directory, which nobody means by it.

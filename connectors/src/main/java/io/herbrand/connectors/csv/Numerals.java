@@ -38,7 +38,7 @@ final class Numerals {
     return (groups ? text.replace(String.valueOf(mark), "") : text).replace(decimalMark, '.');
   }
 
-  /** The same for an amount, which may have a currency or a percent sign, but no exponent. */
+  /** An amount as SQL writes it. It may have a currency or a percent sign, but no exponent. */
   static @Nullable String amount(String text, char decimalMark) {
     boolean worded = text.chars().anyMatch(Character::isLetter);
     return worded ? null : plain(UNITS.matcher(text).replaceAll(""), decimalMark);

@@ -52,15 +52,15 @@ final class RowSplitter {
   /** Whether the last record, which starts at this field and offset, is a row. */
   private boolean isRow(int first, int start) {
     int found = fields.count - first;
+    CsvDialect dialect = layout.dialect;
     boolean blank = true;
+    for (int i = start; i < fields.position && blank; i++) {
+      blank = dialect.isPadding(fields.bytes[i]) || dialect.endsField(fields.bytes[i]);
+    }
     // A file that quotes all has empty texts for a blank row too.
     boolean emptyQuotes = found > 1 && layout.quotesAll && !layout.isFolder;
-    for (int field = first; field < first + found && (blank || emptyQuotes); field++) {
-      blank &= !fields.isQuoted(field);
-      for (int i = fields.start(field); i < fields.end(field) && blank; i++) {
-        blank = layout.dialect.isPadding(fields.bytes[i]);
-      }
-      emptyQuotes &= fields.isQuoted(field) && fields.length(field) == 0;
+    for (int field = first; field < fields.count && emptyQuotes; field++) {
+      emptyQuotes = fields.isQuoted(field) && fields.length(field) == 0;
     }
     boolean lone = found == 1 && layout.width > 1;
     if (lone && blank) {
@@ -71,7 +71,7 @@ final class RowSplitter {
     } else if (lone && isRowCount(fields.text(first))) {
       tally.add(LineTally.Event.ROW_COUNT_SKIPPED, fields.chunk, start);
       return false;
-    } else if (lone && fields.length(first) == 0 && layout.dialect.nullText().isEmpty()) {
+    } else if (lone && fields.length(first) == 0 && dialect.nullText().isEmpty()) {
       // A lone "" is a row of NULLs.
       fields.spreadLast(layout.width);
     } else if (found != layout.width) {

@@ -10,7 +10,6 @@ import io.herbrand.storage.value.Value;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -38,7 +37,7 @@ public final class SplitLoad {
   public SplitLoad(LoadSource source, CsvOptions options) {
     OtherFormats.checkName(source.name(), "read");
     this.files = source.files();
-    this.layout = new CsvLayout(source, options, null, true);
+    this.layout = new CsvLayout(source, options, null, /* trims= */ true);
   }
 
   public List<String> columnNames() {
@@ -55,12 +54,15 @@ public final class SplitLoad {
     List<Split> splits = cut(bytes);
     Findings[] found = new Findings[splits.size()];
     List<Integer> due = IntStream.range(0, splits.size()).boxed().toList();
-    for (; !due.isEmpty(); due = correct(splits, found)) {
-      Iterator<Integer> index = due.iterator();
-      tasks.apply(due.stream().map(splits::get).toList()).forEach(one -> found[index.next()] = one);
+    while (!due.isEmpty()) {
+      List<Findings> results = tasks.apply(due.stream().map(splits::get).toList());
+      for (int i = 0; i < due.size(); i++) {
+        found[due.get(i)] = results.get(i);
+      }
+      due = correct(splits, found);
     }
     FileSurvey survey = FileSurvey.of(layout, name -> texts.contains(name) ? Kind.VARCHAR : null);
-    List<ColumnReading> readings = new ArrayList<>();
+    List<ColumnReading> readings = new ArrayList<>(); // shared by all splits, and filled below
     List<SplitRows> rows = new ArrayList<>();
     long linesAbove = 0;
     for (int i = 0; i < found.length; i++) {

@@ -2,7 +2,9 @@ package io.herbrand.connectors.csv;
 
 import io.herbrand.storage.diagnostic.HerbrandException;
 import io.herbrand.storage.diagnostic.IoErrors;
+import java.io.BufferedInputStream;
 import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -11,7 +13,6 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
@@ -45,10 +46,10 @@ record TextFile(
     int markBytes = 0;
     for (String name : MARKED) {
       byte[] mark = "\uFEFF".getBytes(Charset.forName(name));
-      int length = Math.min(mark.length, start.length);
-      if (markBytes == 0 && Arrays.equals(Arrays.copyOf(start, length), mark)) {
+      if (Arrays.equals(start, 0, Math.min(mark.length, start.length), mark, 0, mark.length)) {
         encoding = Charset.forName(name);
         markBytes = mark.length;
+        break;
       }
     }
     String text = new String(start, markBytes, start.length - markBytes, encoding);
@@ -78,7 +79,7 @@ record TextFile(
   /** The text from this offset on, which must be 0 unless the file is splittable. */
   InputStream open(long offset) throws IOException {
     InputStream stream = offset > 0 ? source.open(offset) : open(source, gzip, markBytes);
-    return encoding.equals(StandardCharsets.UTF_8) ? stream : new Transcoder(stream, encoding);
+    return encoding.equals(StandardCharsets.UTF_8) ? stream : asUtf8(stream);
   }
 
   private static InputStream open(ByteSource source, boolean gzip, int skipped) throws IOException {
@@ -102,51 +103,30 @@ record TextFile(
   }
 
   /**
-   * A stream in another encoding, as UTF-8. For malformed input it gives a byte that UTF-8 never
-   * has, so that the fault is reported later, where its line is known.
+   * Decodes a stream, and encodes it as the UTF-8 that the tokeniser works on. Malformed input
+   * becomes a byte that UTF-8 never has, so that it is reported later, where its line is known.
    */
-  private static final class Transcoder extends InputStream {
-    private final Reader text;
-    private final CharsetEncoder encoder = StandardCharsets.UTF_8.newEncoder();
-    private final CharBuffer characters = CharBuffer.allocate(Chunker.CHUNK_BYTES / 4);
-    private final ByteBuffer ready = ByteBuffer.allocate(Chunker.CHUNK_BYTES).limit(0);
-
-    Transcoder(InputStream source, Charset charset) {
-      // No text has half of a surrogate pair, so the encoder stops at it.
-      CharsetDecoder decoder = charset.newDecoder().replaceWith("\uDC00");
-      decoder.onMalformedInput(CodingErrorAction.REPLACE);
-      decoder.onUnmappableCharacter(CodingErrorAction.REPLACE);
-      text = new InputStreamReader(source, decoder);
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) throws IOException {
-      if (!ready.hasRemaining()) {
-        if (text.read(characters.clear()) < 0) {
-          return -1;
-        }
-        characters.flip();
-        ready.clear();
-        while (encoder.encode(characters, ready, true).isError()) {
-          characters.get();
-          ready.put((byte) 0xFF);
-        }
-        ready.flip();
-      }
-      int count = Math.min(length, ready.remaining());
-      ready.get(into, offset, count);
-      return count;
-    }
-
-    @Override
-    public void close() throws IOException {
-      text.close();
-    }
+  private InputStream asUtf8(InputStream encoded) {
+    // No text has half of a surrogate pair, so the encoder stops at it.
+    CharsetDecoder decoder = encoding.newDecoder().replaceWith("\uDC00");
+    decoder.onMalformedInput(CodingErrorAction.REPLACE);
+    decoder.onUnmappableCharacter(CodingErrorAction.REPLACE);
+    Reader text = new InputStreamReader(encoded, decoder);
+    // The buffer asks only for large blocks, in which each character has room for three bytes.
+    return new BufferedInputStream(
+        new FilterInputStream(encoded) {
+          @Override
+          public int read(byte[] into, int offset, int length) throws IOException {
+            CharBuffer characters = CharBuffer.allocate(length / 3);
+            boolean ended = text.read(characters) < 0;
+            characters.flip();
+            ByteBuffer bytes = ByteBuffer.wrap(into, offset, length);
+            while (StandardCharsets.UTF_8.newEncoder().encode(characters, bytes, true).isError()) {
+              characters.get();
+              bytes.put((byte) 0xFF);
+            }
+            return ended ? -1 : bytes.position() - offset;
+          }
+        });
   }
 }

@@ -32,10 +32,10 @@ final class TotalsDetector {
 
   private final CsvLayout layout;
 
-  /** Two for each column, with a point and with a comma, as the decimal mark is not yet known. */
+  /** Each column has two slots, for a decimal point and a comma, as the mark is not yet known. */
   private final double[] sums;
 
-  private double[] sumsBefore; // at the last line with a label
+  private double[] sumsBefore; // the sums at the last line that looked like a total
   private long rowsBefore;
   private long rows;
   private @Nullable String notice;
@@ -132,7 +132,7 @@ final class TotalsDetector {
     return Numerals.amount(fields.text(first + slot / 2), slot % 2 == 0 ? '.' : ',');
   }
 
-  /** That of the row which starts with this field. */
+  /** Why the row that starts with this field looks like a total, if it does. */
   static Sign sign(FieldTokenizer fields, int first, CsvLayout layout) {
     Sign sign = fields.length(first) == 0 ? Sign.NO_LABEL : Sign.NONE;
     boolean labelled = false;

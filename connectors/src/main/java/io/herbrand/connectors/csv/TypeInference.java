@@ -45,15 +45,14 @@ final class TypeInference {
     }
   }
 
-  /** For a column whose type is known. A value that contradicts the reading fails later. */
+  /** The reading for a column whose type is known. A value that contradicts it fails later. */
   private ColumnReading declared(Kind kind) {
-    boolean integer = kind == Kind.SMALLINT || kind == Kind.INTEGER || kind == Kind.BIGINT;
     char mark = decimalMark();
-    boolean grouped = integer && layout.hasCommas() && !has(FieldTraits.OPEN_POINT);
+    boolean grouped = kind.isInteger() && layout.hasCommas() && !has(FieldTraits.OPEN_POINT);
     return reading(kind, mark == UNKNOWN && grouped ? '.' : mark, order());
   }
 
-  /** With the narrowest type that holds all values. */
+  /** The reading with the narrowest type that holds all values. */
   private ColumnReading inferred(ColumnSurvey column) {
     if (!FieldTraits.isTyped(traits)) {
       String odd = column.oddText();
@@ -104,7 +103,7 @@ final class TypeInference {
     return reading(kind, mark, DateOrder.NONE);
   }
 
-  /** As 101,102,103 may be anywhere, and 1,5 or 101,102 where commas separate fields. */
+  /** 101,102,103 may be a list anywhere, and 1,5 or 101,102 where commas separate fields. */
   private boolean mayBeLists(boolean decimalComma) {
     boolean pairs = has(FieldTraits.OPEN_COMMA | FieldTraits.NEEDS_COMMA);
     boolean proved =
@@ -149,7 +148,7 @@ final class TypeInference {
     return onlyPoints && !foreign && !grouped ? '.' : UNKNOWN;
   }
 
-  /** Null if it is open. */
+  /** The order of the column's dates, or null if nothing decides it. */
   private @Nullable DateOrder order() {
     if (statesOrder || !has(FieldTraits.NEEDS_ORDER)) {
       return layout.options.dateOrder();

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.SerializationUtils;
@@ -64,35 +65,26 @@ final class CsvInput {
   /**
    * Reads the first records on the driver, without a job.
    *
-   * @param name the input's, for the options that hints suggest
-   * @param files those of the place: at least one, in the order of their names
-   * @param options those of {@code #load}, and {@code text} for columns that are to be text
+   * @param place its options are those of {@code #load}, and {@code text} for columns of text
+   * @param files those of the file or folder {@code root}: at least one, in the order of the names
    */
-  CsvInput(
-      SparkSession session,
-      String name,
-      FileStatus place,
-      List<FileStatus> files,
-      Map<String, String> options) {
+  CsvInput(SparkSession session, DataLocation place, FileStatus root, List<FileStatus> files) {
     this.session = session;
-    this.name = name;
+    this.name = place.name();
     this.totalBytes = files.stream().mapToLong(FileStatus::getLen).sum();
     CsvOptions csv = CsvOptions.defaults();
-    for (Map.Entry<String, String> option : options.entrySet()) {
+    for (Map.Entry<String, String> option : place.options().entrySet()) {
       if (option.getKey().equals("text")) {
         Stream.of(option.getValue().split(",")).map(String::strip).forEach(textColumns::add);
       } else {
         csv = csv.with(option.getKey(), option.getValue());
       }
     }
+    CsvOptions options = csv;
     var hadoop = new SerializableConfiguration(session.sparkContext().hadoopConfiguration());
     List<HadoopFile> parts = files.stream().map(file -> new HadoopFile(file, hadoop)).toList();
-    LoadSource source = new LoadSource(place.getPath().toString(), parts, place.isDirectory());
-    try {
-      this.load = new SplitLoad(source, csv);
-    } catch (HerbrandException e) {
-      throw reworded(e);
-    }
+    LoadSource source = new LoadSource(root.getPath().toString(), parts, root.isDirectory());
+    this.load = rewordingHints(() -> new SplitLoad(source, options));
     for (String column : textColumns) {
       if (!columnNames().contains(column)) {
         String problem = "the option text names " + column + ", which is no column";
@@ -108,16 +100,11 @@ final class CsvInput {
 
   /** Runs a job that checks all records and finds the types. The result reads them again. */
   Dataset<Row> read(Consumer<String> notices) {
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
-    long share = Math.max(MIN_SPLIT_BYTES, totalBytes / context.defaultParallelism());
+    long share =
+        Math.max(MIN_SPLIT_BYTES, totalBytes / session.sparkContext().defaultParallelism());
     String most = session.conf().get("spark.sql.files.maxPartitionBytes");
     long splitBytes = Math.max(1, Math.min(share, JavaUtils.byteStringAsBytes(most)));
-    SplitLoad.Plan plan;
-    try {
-      plan = load.survey(splitBytes, textColumns, splits -> survey(context, splits));
-    } catch (HerbrandException e) {
-      throw reworded(e);
-    }
+    SplitLoad.Plan plan = rewordingHints(() -> load.survey(splitBytes, textColumns, this::survey));
     StructType schema = new StructType();
     for (Column column : plan.columns()) {
       // As in the engine, the columns of a file without rows fit any type.
@@ -127,7 +114,7 @@ final class CsvInput {
     plan.notices().forEach(notice -> notices.accept(reworded(notice)));
     List<SplitLoad.SplitRows> splits = plan.rows();
     StructField[] fields = schema.fields();
-    JavaRDD<Row> rows = tasks(context, splits.size()).flatMap(i -> rowsOf(splits.get(i), fields));
+    JavaRDD<Row> rows = tasks(splits.size()).flatMap(i -> rowsOf(splits.get(i), fields));
     return session.createDataFrame(rows, schema);
   }
 
@@ -147,9 +134,12 @@ final class CsvInput {
         : ColumnForm.of(type.kind()).dataType();
   }
 
-  private HerbrandException reworded(HerbrandException error) {
-    String hint = error.hint();
-    return hint == null ? error : error.withHint(reworded(hint));
+  private <T> T rewordingHints(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (HerbrandException e) {
+      throw e.hint() == null ? e : e.withHint(reworded(e.hint()));
+    }
   }
 
   /** The message, with the options that it names as the command line takes them for this input. */
@@ -162,12 +152,13 @@ final class CsvInput {
   }
 
   /** A task's result goes through the application's serializer, and Kryo cannot write records. */
-  private static List<Findings> survey(JavaSparkContext context, List<Split> splits) {
-    JavaRDD<Findings> found = tasks(context, splits.size()).map(i -> splits.get(i).survey());
+  private List<Findings> survey(List<Split> splits) {
+    JavaRDD<Findings> found = tasks(splits.size()).map(i -> splits.get(i).survey());
     List<byte[]> results = found.map(SerializationUtils::serialize).collect();
     return results.stream().map(CsvInput::findings).toList();
   }
 
+  /** SerializationUtils would look for the class among Spark's own, and not in our jar. */
   private static Findings findings(byte[] bytes) {
     try (ObjectInputStream objects = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
       return (Findings) objects.readObject();
@@ -176,7 +167,8 @@ final class CsvInput {
     }
   }
 
-  private static JavaRDD<Integer> tasks(JavaSparkContext context, int count) {
+  private JavaRDD<Integer> tasks(int count) {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
     return context.parallelize(IntStream.range(0, count).boxed().toList(), count);
   }
 

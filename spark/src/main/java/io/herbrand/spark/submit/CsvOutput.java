@@ -13,9 +13,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Spliterators;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
+import org.apache.commons.lang3.stream.Streams;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.NullWritable;
@@ -30,10 +29,11 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructField;
 import scala.Tuple2;
 
-/** Writes a result of the jar as {@code COPY TO} does by default. */
-final class CsvOutput {
-  private final Dataset<Row> cells;
-  private final Speller speller = new Speller(new ArrayList<>(), new ArrayList<>());
+/** Writes a result of the jar as {@code COPY TO} does by default. Tasks get it without its rows. */
+final class CsvOutput implements Serializable {
+  private final transient Dataset<Row> cells;
+  private final List<ColumnForm> forms = new ArrayList<>();
+  private final List<Column> columns = new ArrayList<>();
 
   CsvOutput(Dataset<Row> rows) {
     StructField[] fields = rows.schema().fields();
@@ -43,9 +43,8 @@ final class CsvOutput {
       names[i] = "c" + i;
       FormedColumn typed = DatasetTypes.read(functions.col(names[i]), fields[i]);
       values[i] = typed.column().as(names[i]);
-      speller.forms.add(typed.form());
-      speller.columns.add(
-          new Column(fields[i].name(), DatasetTypes.typeOf(fields[i]).orElseThrow(), true));
+      forms.add(typed.form());
+      columns.add(new Column(fields[i].name(), DatasetTypes.typeOf(fields[i]).orElseThrow(), true));
     }
     cells = rows.toDF(names).select(values);
   }
@@ -58,7 +57,7 @@ final class CsvOutput {
     hadoop.set(FileOutputFormat.COMPRESS_CODEC, GzipCodec.class.getName());
     JavaRDD<Row> rows = cells.javaRDD();
     (rows.getNumPartitions() == 0 ? rows.repartition(1) : rows)
-        .mapPartitions(speller::linesOf)
+        .mapPartitions(this::linesOf)
         .mapToPair(line -> new Tuple2<>(NullWritable.get(), line))
         .saveAsNewAPIHadoopFile(
             folder.toString(), NullWritable.class, String.class, PartFiles.class, hadoop);
@@ -66,29 +65,22 @@ final class CsvOutput {
 
   /** Writes one file on the driver, which holds a partition at a time. */
   void writeFile(java.nio.file.Path file) {
-    Iterator<List<Value>> rows = speller.valuesOf(cells.toLocalIterator()).iterator();
-    new CsvWriter(CsvOptions.defaults(), speller.columns).write(file, rows, new RunContext());
+    Iterator<List<Value>> rows = Streams.of(cells.toLocalIterator()).map(this::valuesOf).iterator();
+    new CsvWriter(CsvOptions.defaults(), columns).write(file, rows, new RunContext());
   }
 
-  /** What a task needs to turn its cells into lines. */
-  private record Speller(List<ColumnForm> forms, List<Column> columns) implements Serializable {
-    Iterator<String> linesOf(Iterator<Row> part) {
-      CsvWriter format = new CsvWriter(CsvOptions.defaults(), columns);
-      return Stream.concat(format.header().stream(), valuesOf(part).map(format::row)).iterator();
-    }
+  private Iterator<String> linesOf(Iterator<Row> part) {
+    CsvWriter writer = new CsvWriter(CsvOptions.defaults(), columns);
+    Stream<String> lines = Streams.of(part).map(row -> writer.row(valuesOf(row)));
+    return Stream.concat(writer.header().stream(), lines).iterator();
+  }
 
-    Stream<List<Value>> valuesOf(Iterator<Row> rows) {
-      return StreamSupport.stream(Spliterators.spliteratorUnknownSize(rows, 0), false)
-          .map(this::valuesOf);
+  private List<Value> valuesOf(Row row) {
+    List<Value> values = new ArrayList<>(forms.size());
+    for (int i = 0; i < forms.size(); i++) {
+      values.add(forms.get(i).valueOf(row.get(i)));
     }
-
-    private List<Value> valuesOf(Row row) {
-      List<Value> values = new ArrayList<>(forms.size());
-      for (int i = 0; i < forms.size(); i++) {
-        values.add(forms.get(i).valueOf(row.get(i)));
-      }
-      return values;
-    }
+    return values;
   }
 
   /** Lines of UTF-8 that end in LF, in files whose names tell their format. */

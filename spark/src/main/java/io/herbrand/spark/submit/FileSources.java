@@ -83,7 +83,7 @@ final class FileSources {
       }
     }
     try {
-      CsvInput input = new CsvInput(session, place.name(), status, files, place.options());
+      CsvInput input = new CsvInput(session, place, status, files);
       return new InputSource(
           place.name(),
           input.columnNames(),

@@ -242,7 +242,8 @@ class CsvInputTest {
     FileStatus[] files =
         system.listStatus(place.getPath(), file -> !file.getName().startsWith("_"));
     Arrays.sort(files);
-    return new CsvInput(session, "p", place, List.of(files), options).read(notices::add);
+    DataLocation location = new DataLocation("p", path.toString(), options, null);
+    return new CsvInput(session, location, place, List.of(files)).read(notices::add);
   }
 
   private Path write(String text) throws IOException {
