@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds the first statement of a parsed program that Spark cannot run. */
 final class ClusterRefusals {
 
+  private static final String NEEDS_DATASET =
+      "give the other database's table as an input or an output";
   private static final String NEEDS_SEARCH =
       "that needs a search for answer sets: derive the stratified part on Spark, and run the rest"
           + " on its result with ./herbrand";
@@ -33,7 +35,7 @@ final class ClusterRefusals {
     List<Rule> outline = new ArrayList<>();
     Set<String> read = new HashSet<>();
     for (ProgramStatement statement : statements) {
-      checkKind(statement);
+      statement.accept(new KindCheck());
       if (statement instanceof ProgramStatement.Implication rule) {
         List<Literal> body = outlineOf(rule.body());
         Atoms.in(body).forEach(atom -> read.add(atom.predicate().name()));
@@ -48,23 +50,49 @@ final class ClusterRefusals {
     return read;
   }
 
-  private static void checkKind(ProgramStatement statement) {
-    if (statement instanceof ProgramStatement.Implication rule && rule.head().size() > 1) {
-      String head =
-          rule.head().stream().map(Condition.Atom::predicate).collect(Collectors.joining(" v "));
-      throw refusal("the disjunctive rule for " + head, rule.location(), NEEDS_SEARCH);
-    } else if (statement instanceof ProgramStatement.Weak) {
-      throw refusal("a weak constraint", statement.location(), NEEDS_SEARCH);
-    } else if (statement instanceof ProgramStatement.Question) {
-      throw refusal(
-          "a query", statement.location(), "write it as a rule, and ask for that rule's head");
-    } else if (statement instanceof ProgramStatement.Import
-        || statement instanceof ProgramStatement.Export) {
-      throw refusal(
-          "#import or #export",
-          statement.location(),
-          "give the other database's table as an input or an output");
+  /** Refuses the kinds of statement that need a search, or that reach another database. */
+  private static final class KindCheck implements ProgramStatement.Visitor {
+    @Override
+    public void rule(ProgramStatement.Implication rule) {
+      if (rule.head().size() > 1) {
+        String head =
+            rule.head().stream().map(Condition.Atom::predicate).collect(Collectors.joining(" v "));
+        throw refusal("the disjunctive rule for " + head, rule.location(), NEEDS_SEARCH);
+      }
     }
+
+    @Override
+    public void weakConstraint(ProgramStatement.Weak weak) {
+      throw refusal("a weak constraint", weak.location(), NEEDS_SEARCH);
+    }
+
+    @Override
+    public void query(ProgramStatement.Question query) {
+      throw refusal(
+          "a query", query.location(), "write it as a rule, and ask for that rule's head");
+    }
+
+    @Override
+    public void importRows(ProgramStatement.Import statement) {
+      throw refusal("#import or #export", statement.location(), NEEDS_DATASET);
+    }
+
+    @Override
+    public void export(ProgramStatement.Export statement) {
+      throw refusal("#import or #export", statement.location(), NEEDS_DATASET);
+    }
+
+    @Override
+    public void maxInt(ProgramStatement.MaxInt statement) {}
+
+    @Override
+    public void load(ProgramStatement.Load statement) {}
+
+    @Override
+    public void dialect(ProgramStatement.DatabaseDialect statement) {}
+
+    @Override
+    public void columns(ProgramStatement.Columns statement) {}
   }
 
   private static void refuse(DependencyGraph.Cycle cycle) {

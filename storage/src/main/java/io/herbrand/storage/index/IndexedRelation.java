@@ -7,7 +7,6 @@ import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,15 +22,20 @@ public final class IndexedRelation implements Relation {
   private final Map<IndexShape, Entry<Index>> indexes = new ConcurrentHashMap<>();
   private final Map<List<Integer>, Entry<MemberSet>> memberSets = new ConcurrentHashMap<>();
 
+  /** Builds a structure, or extends the one that has been kept. */
+  private interface Builder<S> {
+    S from(@Nullable S kept);
+  }
+
   /** The lock under which one structure is built, so that others are built meanwhile. */
   private static final class Entry<S> {
     private volatile @Nullable SoftReference<S> kept;
 
-    synchronized S update(Function<@Nullable S, S> buildOrExtend) {
+    synchronized S update(Builder<S> buildOrExtend) {
       S structure = peek();
       // A build that is cancelled or runs out of memory must leave nothing half done behind.
       kept = null;
-      structure = buildOrExtend.apply(structure);
+      structure = buildOrExtend.from(structure);
       kept = new SoftReference<>(structure);
       return structure;
     }
@@ -78,7 +82,7 @@ public final class IndexedRelation implements Relation {
     IndexShape shape = new IndexShape(keys, payload);
     Entry<Index> entry = indexes.computeIfAbsent(shape, absent -> new Entry<>());
     return entry.update(
-        (@Nullable Index kept) -> {
+        kept -> {
           if (version != null) {
             return kept != null
                 ? kept
@@ -111,7 +115,7 @@ public final class IndexedRelation implements Relation {
     return memberSets
         .computeIfAbsent(columns, shape -> new Entry<>())
         .update(
-            (@Nullable MemberSet kept) -> {
+            kept -> {
               MemberSet set = kept != null ? kept : new MemberSet(columns, budget);
               set.catchUp(rows, context);
               return set;
