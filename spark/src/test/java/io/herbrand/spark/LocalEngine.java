@@ -1,8 +1,8 @@
 package io.herbrand.spark;
 
 import io.herbrand.engine.eval.EvaluationOptions;
+import io.herbrand.engine.eval.EvaluationTask;
 import io.herbrand.engine.eval.Evaluator;
-import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.TypedPredicate;
 import io.herbrand.engine.program.DatabaseProgram;
@@ -60,7 +60,7 @@ final class LocalEngine {
     outputs.keySet().retainAll(wanted);
     Map<Predicate, Relation> relations =
         new Evaluator(dictionary, EvaluationOptions.defaults(), new RunContext().onOneThread())
-            .evaluate(new Query(program.program(), inputs, List.copyOf(outputs.values())));
+            .evaluate(new EvaluationTask(program.program(), inputs, List.copyOf(outputs.values())));
     Map<String, List<String>> result = new HashMap<>();
     outputs.forEach(
         (name, predicate) -> result.put(name, linesOf(relations.get(predicate), dictionary)));

@@ -224,7 +224,8 @@ final class ComponentEvaluation {
   private void derive() {
     Predicate first = component.predicates().iterator().next();
     // One endless group would keep a limited evaluation from all the others.
-    List<Integer> pivot = enoughRows == Query.ALL_ROWS ? Pivot.groupColumns(component) : List.of();
+    List<Integer> pivot =
+        enoughRows == EvaluationTask.ALL_ROWS ? Pivot.groupColumns(component) : List.of();
     boolean distinctAnyway =
         !component.isRecursive()
             && component.rules().size() == 1
@@ -290,7 +291,7 @@ final class ComponentEvaluation {
       }
     }
     facts.forEach((predicate, rows) -> copy(rows, predicate));
-    if (component.isRecursive() || enoughRows == Query.ALL_ROWS) {
+    if (component.isRecursive() || enoughRows == EvaluationTask.ALL_ROWS) {
       Round.run(jobs, workspace);
     } else {
       jobs.forEach(this::runUntilEnough);

@@ -39,11 +39,12 @@ public final class Evaluator {
   }
 
   /** Compiles a query and runs it once. */
-  public Map<Predicate, Relation> evaluate(Query query) {
-    return withWorkers(workers -> run(compile(query), query.inputs(), Query.ALL_ROWS, workers));
+  public Map<Predicate, Relation> evaluate(EvaluationTask query) {
+    return withWorkers(
+        workers -> run(compile(query), query.inputs(), EvaluationTask.ALL_ROWS, workers));
   }
 
-  public CompiledProgram compile(Query query) {
+  public CompiledProgram compile(EvaluationTask query) {
     return CompiledProgram.compile(
         query.program(), query.inputs().keySet(), query.outputs(), Set.of(), options.techniques());
   }

@@ -26,24 +26,24 @@ final class RowLimit {
   /** A limit beyond what a relation can hold is none. */
   RowLimit(DependencyGraph graph, List<Predicate> outputs, long rows) {
     this.outputs = Set.copyOf(outputs);
-    this.wanted = rows > Integer.MAX_VALUE ? Query.ALL_ROWS : Math.max(1, rows);
-    this.neededWhole = wanted == Query.ALL_ROWS ? Set.of() : graph.behindBarriers();
+    this.wanted = rows > Integer.MAX_VALUE ? EvaluationTask.ALL_ROWS : Math.max(1, rows);
+    this.neededWhole = wanted == EvaluationTask.ALL_ROWS ? Set.of() : graph.behindBarriers();
     this.cut = wanted;
   }
 
-  /** The rows after which the component may stop, or {@link Query#ALL_ROWS}. */
+  /** The rows after which the component may stop, or {@link EvaluationTask#ALL_ROWS}. */
   long rowsFor(Component component) {
     if (!Collections.disjoint(neededWhole, component.predicates())) {
-      return Query.ALL_ROWS;
+      return EvaluationTask.ALL_ROWS;
     }
     if (component.isRecursive()) {
       return cut;
     }
-    return outputs.containsAll(component.predicates()) ? wanted : Query.ALL_ROWS;
+    return outputs.containsAll(component.predicates()) ? wanted : EvaluationTask.ALL_ROWS;
   }
 
   boolean isAbsent() {
-    return wanted == Query.ALL_ROWS;
+    return wanted == EvaluationTask.ALL_ROWS;
   }
 
   void noteCut() {

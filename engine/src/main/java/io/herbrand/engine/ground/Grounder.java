@@ -3,8 +3,8 @@ package io.herbrand.engine.ground;
 import io.herbrand.engine.Technique;
 import io.herbrand.engine.analysis.GuessedPredicates;
 import io.herbrand.engine.eval.EvaluationOptions;
+import io.herbrand.engine.eval.EvaluationTask;
 import io.herbrand.engine.eval.Evaluator;
-import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Clause;
 import io.herbrand.engine.ir.DisjunctiveProgram;
@@ -92,8 +92,9 @@ public final class Grounder {
     given.putAll(asRows(translation.possibleFacts()));
     Set<Predicate> outputs = new LinkedHashSet<>(wanted);
     outputs.addAll(translation.outputs());
-    Query stratified =
-        new Query(program.normal().withRules(translation.rules()), given, List.copyOf(outputs));
+    EvaluationTask stratified =
+        new EvaluationTask(
+            program.normal().withRules(translation.rules()), given, List.copyOf(outputs));
     MemoryBudget evaluation = context.openScope();
     Map<Predicate, Relation> derived =
         new Evaluator(dictionary, options, context).evaluate(stratified);

@@ -1,8 +1,8 @@
 package io.herbrand.engine.proof;
 
 import io.herbrand.engine.eval.EvaluationOptions;
+import io.herbrand.engine.eval.EvaluationTask;
 import io.herbrand.engine.eval.Evaluator;
-import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Literal;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -151,7 +151,7 @@ public final class Prover {
       outputs.add(used.predicate());
     }
     Map<Predicate, Relation> instances = evaluate(demand.rules(), possible);
-    return evaluator.evaluate(new Query(new Program(walk), instances, outputs));
+    return evaluator.evaluate(new EvaluationTask(new Program(walk), instances, outputs));
   }
 
   private static Atom wanted(Atom row) {
@@ -179,6 +179,6 @@ public final class Prover {
     List<Rule> rules = new ArrayList<>(theory.program().rules());
     rules.addAll(added);
     return evaluator.evaluate(
-        new Query(theory.program().withRules(rules), inferences.inputs(), outputs));
+        new EvaluationTask(theory.program().withRules(rules), inferences.inputs(), outputs));
   }
 }

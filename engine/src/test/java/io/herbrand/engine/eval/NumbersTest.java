@@ -120,8 +120,8 @@ class NumbersTest {
   private List<Value> evaluate(List<Value> values, Term result, List<Literal> body) {
     Predicate answer = Predicate.bag("answer", 1);
     Rule rule = new Rule(new Literal.Atom(answer, List.of(result)), body, null);
-    Query query =
-        new Query(
+    EvaluationTask query =
+        new EvaluationTask(
             new Program(List.of(rule), List.of()),
             Map.of(
                 input().predicate(),

@@ -108,9 +108,9 @@ class RandomProgramTest {
             dictionary,
             configuration.options(),
             new RunContext(Duration.ofSeconds(20)).startRun(limits));
-    Query query = new Query(program, inputs, random.outputs);
+    EvaluationTask query = new EvaluationTask(program, inputs, random.outputs);
     CompiledProgram compiled = evaluator.compile(query);
-    Map<Predicate, Relation> actual = evaluator.run(compiled, inputs, Query.ALL_ROWS);
+    Map<Predicate, Relation> actual = evaluator.run(compiled, inputs, EvaluationTask.ALL_ROWS);
     String plan = String.join("\n", evaluator.explain(compiled, inputs));
     FEATURES.stream().filter(plan::contains).forEach(featuresSeen::add);
     for (Predicate output : random.outputs) {
@@ -119,7 +119,7 @@ class RandomProgramTest {
           .isEqualTo(sorted(expected.get(output)));
     }
     Predicate last = random.outputs.get(random.outputs.size() - 1);
-    CompiledProgram limited = evaluator.compile(new Query(program, inputs, List.of(last)));
+    CompiledProgram limited = evaluator.compile(new EvaluationTask(program, inputs, List.of(last)));
     List<List<Value>> some =
         Relations.values(evaluator.run(limited, inputs, 3).get(last), dictionary);
     List<List<Value>> unclaimed = new ArrayList<>(expected.get(last));

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 /** A rule text in the database dialect, evaluated for its predicate {@code answer}. */
 final class Run {
   private final Dictionary dictionary = new Dictionary();
-  private final Query query;
+  private final EvaluationTask query;
   private EvaluationOptions options = EvaluationOptions.defaults();
   private RunLimits limits = RunLimits.defaults();
   private RunContext context = new RunContext();
@@ -37,7 +37,7 @@ final class Run {
         program.predicates().stream()
             .filter(predicate -> predicate.name().equals("answer"))
             .toList();
-    query = new Query(program.rules().normal(), program.inputs(), outputs);
+    query = new EvaluationTask(program.rules().normal(), program.inputs(), outputs);
   }
 
   Run with(EvaluationOptions changed) {

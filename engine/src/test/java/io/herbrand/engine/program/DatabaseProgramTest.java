@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.herbrand.engine.eval.EvaluationOptions;
+import io.herbrand.engine.eval.EvaluationTask;
 import io.herbrand.engine.eval.Evaluator;
-import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Predicate;
 import io.herbrand.engine.lower.DefinedPredicate;
 import io.herbrand.engine.lower.TypedPredicate;
@@ -175,7 +175,7 @@ class DatabaseProgramTest {
   private List<String> rows(String text) {
     DatabaseProgram program = compile("one", text);
     Predicate view = program.views().get(0).forSql().predicate();
-    Query query = new Query(program.program(), tables, List.of(view));
+    EvaluationTask query = new EvaluationTask(program.program(), tables, List.of(view));
     Evaluator evaluator = new Evaluator(dictionary, EvaluationOptions.defaults(), new RunContext());
     Relation relation = Objects.requireNonNull(evaluator.evaluate(query).get(view));
     List<String> rows = new ArrayList<>();

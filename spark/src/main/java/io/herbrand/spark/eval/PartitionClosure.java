@@ -2,8 +2,8 @@ package io.herbrand.spark.eval;
 
 import io.herbrand.engine.compile.CompiledProgram;
 import io.herbrand.engine.eval.EvaluationOptions;
+import io.herbrand.engine.eval.EvaluationTask;
 import io.herbrand.engine.eval.Evaluator;
-import io.herbrand.engine.eval.Query;
 import io.herbrand.engine.ir.Atoms;
 import io.herbrand.engine.ir.Literal.Atom;
 import io.herbrand.engine.ir.Predicate;
@@ -153,7 +153,7 @@ final class PartitionClosure implements Iterator<Row> {
           CompiledProgram.ofPart(new Program(rules), inputs.keySet(), task.predicates());
       Map<Predicate, Relation> result =
           new Evaluator(dictionary, EvaluationOptions.defaults(), context)
-              .run(compiled, inputs, Query.ALL_ROWS);
+              .run(compiled, inputs, EvaluationTask.ALL_ROWS);
       result.forEach(
           (predicate, rows) ->
               closed.add(

@@ -30,10 +30,10 @@ import org.apache.calcite.util.ImmutableBitSet;
 
 /** Lowers GROUP BY, DISTINCT or a count to one aggregate literal around a nested body. */
 final class AggregateBuilder {
-  private final Body inner;
+  private final RuleBody inner;
   private final List<AggregateCall> calls = new ArrayList<>();
 
-  AggregateBuilder(Body inner) {
+  AggregateBuilder(RuleBody inner) {
     this.inner = inner;
   }
 
@@ -41,7 +41,7 @@ final class AggregateBuilder {
    * GROUP BY one set of columns over the rows of the nested body. Returns the grouped row in the
    * enclosing body, where the group columns that are not in the set are NULL.
    */
-  List<Term> lower(Aggregate aggregate, ImmutableBitSet set, OrderedRow input, Body body) {
+  List<Term> lower(Aggregate aggregate, ImmutableBitSet set, OrderedRow input, RuleBody body) {
     refuseOuterAggregates(aggregate);
     List<TypedTerm> columns = TypedTerm.row(input.columns(), aggregate.getInput().getRowType());
     List<Variable> groups = new ArrayList<>();
@@ -54,11 +54,11 @@ final class AggregateBuilder {
             .map(call -> result(call, set, columns, input.order()))
             .toList();
     addTo(body, groups);
-    return Body.concat(row, results.stream().map(term -> body.name(term, "")).toList());
+    return RuleBody.concat(row, results.stream().map(term -> body.name(term, "")).toList());
   }
 
   /** Each row of the nested body once. Returns that row in the enclosing body. */
-  List<Term> distinct(List<Term> input, RelDataType type, Body body) {
+  List<Term> distinct(List<Term> input, RelDataType type, RuleBody body) {
     List<Variable> groups = new ArrayList<>();
     List<Term> row = groupBy(TypedTerm.row(input, type), groups);
     addTo(body, groups);
@@ -88,12 +88,12 @@ final class AggregateBuilder {
   }
 
   /** Ends the literal. Its results can be used in the enclosing body from here on. */
-  void addTo(Body body, List<Variable> groups) {
+  void addTo(RuleBody body, List<Variable> groups) {
     body.addAggregate(inner, groups, calls);
   }
 
   /** Ends the literal with just a count of the solutions. */
-  Variable countInto(Body body, List<Variable> groups) {
+  Variable countInto(RuleBody body, List<Variable> groups) {
     Variable count = count(Term.TRUE);
     addTo(body, groups);
     return count;

@@ -28,7 +28,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
  * @param distinctOn what DISTINCT tells the rows apart by, if it was written
  * @param filter the condition after FILTER
  */
-record AggregateTerms(Body rows, Target target, List<Term> distinctOn, Term filter) {
+record AggregateTerms(RuleBody rows, Target target, List<Term> distinctOn, Term filter) {
   private static final Type DECIMAL = Type.of(Kind.DECIMAL);
   private static final Type DOUBLE = Type.of(Kind.DOUBLE);
 

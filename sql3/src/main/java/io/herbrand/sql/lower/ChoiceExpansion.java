@@ -27,7 +27,7 @@ final class ChoiceExpansion {
 
   private ChoiceExpansion() {}
 
-  static Expanded expand(RexCall call, List<Term> row, ScalarLowering scalars, Body body) {
+  static Expanded expand(RexCall call, List<Term> row, ScalarLowering scalars, RuleBody body) {
     List<RexNode> operands = new ArrayList<>(call.getOperands());
     List<Term> longer = new ArrayList<>(row);
     int shared = call.getOperator().equals(ChoiceOperator.BETWEEN_SYMMETRIC) ? operands.size() : 1;

@@ -151,7 +151,7 @@ final class ComputedKeys {
     }
     body.add(new Equal(key, computed));
     Predicate keyed = rules.helper("keyed", atom.arguments().size() + 1, Semantics.BAG);
-    Atom head = new Atom(keyed, Body.concat(atom.arguments(), List.of(key)));
+    Atom head = new Atom(keyed, RuleBody.concat(atom.arguments(), List.of(key)));
     result.add(rule.with(head, body));
     return head;
   }

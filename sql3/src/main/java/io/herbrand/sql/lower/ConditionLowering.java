@@ -26,7 +26,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
  * joins and subqueries semi-joins, which is what indexes and magic sets work from.
  */
 record ConditionLowering(ScalarLowering scalars) {
-  void require(RexNode condition, List<Term> row, Body body) {
+  void require(RexNode condition, List<Term> row, RuleBody body) {
     for (RexNode conjunct : RelOptUtil.conjunctions(condition)) {
       if (OuterAggregate.isOffer(conjunct)) {
         continue;
@@ -66,7 +66,7 @@ record ConditionLowering(ScalarLowering scalars) {
   }
 
   /** Requires SQL's {@code left = right}, which NULL never meets. */
-  static void requireEqual(TypedTerm left, TypedTerm right, Body body) {
+  static void requireEqual(TypedTerm left, TypedTerm right, RuleBody body) {
     Term first = body.name(left.alignedWith(right), "");
     body.add(new Literal.Equal(first, right.alignedWith(left)));
     if (left.mayBeNull() && right.mayBeNull()) {
@@ -75,7 +75,7 @@ record ConditionLowering(ScalarLowering scalars) {
   }
 
   /** Adds the condition if it has a better form than a test, and says whether it has. */
-  private boolean addAsJoin(RexCall call, List<Term> row, Body body) {
+  private boolean addAsJoin(RexCall call, List<Term> row, RuleBody body) {
     if (call.getOperator() instanceof ChoiceOperator) {
       ChoiceExpansion.Expanded plain = ChoiceExpansion.expand(call, row, scalars, body);
       require(plain.expression(), plain.row(), body);
@@ -102,7 +102,7 @@ record ConditionLowering(ScalarLowering scalars) {
   }
 
   /** {@code x IN (1, 2)}, which arrives as {@code x = 1 OR x = 2}, is a join with a set. */
-  private boolean addAsMembership(RexCall or, List<Term> row, Body body) {
+  private boolean addAsMembership(RexCall or, List<Term> row, RuleBody body) {
     Set<Term> subjects = new HashSet<>();
     Set<Term> members = new LinkedHashSet<>();
     for (RexNode alternative : RelOptUtil.disjunctions(or)) {

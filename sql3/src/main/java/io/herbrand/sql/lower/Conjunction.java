@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The literals that lowering has added to a {@link Body}, which all views of that body share. */
+/**
+ * The literals that lowering has added to a {@link RuleBody}, which all views of that body share.
+ */
 final class Conjunction {
   /** Each copy holds the readers of the earlier ones, so their total size is quadratic. */
   private static final int MAX_COPIES = 8;

@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param domain all their values, or null if the relation has its one run in any case
  */
-record CorrelatedRuns(List<Variable> outer, @Nullable Predicate domain, Body reader) {
+record CorrelatedRuns(List<Variable> outer, @Nullable Predicate domain, RuleBody reader) {
   /** The body of a new rule, in which the outer columns are bound. */
-  Body newBody() {
+  RuleBody newBody() {
     return newBodyAt(reader.place());
   }
 
   /** The same, for a rule whose errors belong to another place than the reader's. */
-  Body newBodyAt(Location place) {
-    Body body = reader.detachAt(place);
+  RuleBody newBodyAt(Location place) {
+    RuleBody body = reader.detachAt(place);
     if (domain != null) {
       body.bind(domain, outer);
     }

@@ -50,7 +50,7 @@ final class CteLowering {
   /** The innermost subquery with a guard that is being lowered. */
   private @Nullable Guarded guarded;
 
-  private record Guarded(RelNode subquery, Body needed) {}
+  private record Guarded(RelNode subquery, RuleBody needed) {}
 
   CteLowering(
       QueryLowering lowering,
@@ -63,9 +63,9 @@ final class CteLowering {
     this.rules = rules;
   }
 
-  OrderedRow read(Cte cte, TableScan scan, Body body) {
+  OrderedRow read(Cte cte, TableScan scan, RuleBody body) {
     List<Variable> outer = lowering.freeVariables(scan, body);
-    Optional<Body> outerRow = lowering.bodyOfRow(outer);
+    Optional<RuleBody> outerRow = lowering.bodyOfRow(outer);
     boolean drawsAgain = outerRow.isPresent() && outer.equals(drawnFor.put(cte, outer));
     if (!cte.recursive()
         && (lowering.dependsOnStep(scan, body) || needsGuardsOfReader(cte, scan))) {
@@ -79,7 +79,7 @@ final class CteLowering {
     }
     MaterializedRows rows = readable.getOrDefault(cte, drawsAgain ? drawn.get(cte) : null);
     if (rows == null) {
-      Body reader = outerRow.orElse(body);
+      RuleBody reader = outerRow.orElse(body);
       rows = define(cte, outer.isEmpty() ? onlyRun(cte, scan, body) : lowering.runs(scan, reader));
       if (lowering.isCorrelated(scan)) {
         readable.remove(cte);
@@ -105,7 +105,7 @@ final class CteLowering {
   }
 
   /** Lowers a subquery that only the solutions of a body need. */
-  Term guardedBy(Body needed, RelNode subquery, Supplier<Term> lower) {
+  Term guardedBy(RuleBody needed, RelNode subquery, Supplier<Term> lower) {
     Guarded outer = guarded;
     guarded = new Guarded(subquery, needed);
     Term value = lower.get();
@@ -118,7 +118,7 @@ final class CteLowering {
    * some row needs it. The guard must not wait for another recursion, which a LIMIT may be there to
    * end.
    */
-  private CorrelatedRuns onlyRun(Cte cte, TableScan scan, Body body) {
+  private CorrelatedRuns onlyRun(Cte cte, TableScan scan, RuleBody body) {
     Guarded reader = guarded;
     Predicate needed =
         cte.recursive()

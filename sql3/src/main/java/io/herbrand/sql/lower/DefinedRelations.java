@@ -77,8 +77,8 @@ final class DefinedRelations {
       CorrelatedRuns runs,
       Location place,
       PredicateRules branches) {
-    void addRule(Function<Body, OrderedRow> rows) {
-      Body body = runs.newBodyAt(place);
+    void addRule(Function<RuleBody, OrderedRow> rows) {
+      RuleBody body = runs.newBodyAt(place);
       branches.add(body, rows.apply(body));
     }
   }
@@ -129,7 +129,7 @@ final class DefinedRelations {
   }
 
   /** Defines a predicate for the relation, which the body and those within it can read. */
-  MaterializedRows store(RelNode rel, Body body) {
+  MaterializedRows store(RelNode rel, RuleBody body) {
     return store(rel, lowering.runs(rel, body));
   }
 
@@ -218,12 +218,12 @@ final class DefinedRelations {
   /**
    * GROUPING SETS, ROLLUP and CUBE: the input is computed once, and each set is one rule over it.
    */
-  List<Term> groupingSets(Aggregate aggregate, Body body) {
+  List<Term> groupingSets(Aggregate aggregate, RuleBody body) {
     CorrelatedRuns runs = lowering.runs(aggregate, body);
     List<Variable> outer = runs.outer();
     RelDataType type = aggregate.getInput().getRowType();
     Predicate head = rules.helper("rows", outer.size() + type.getFieldCount(), Semantics.BAG);
-    Body source = runs.newBody();
+    RuleBody source = runs.newBody();
     PredicateRules rows = new PredicateRules();
     rows.add(source, lowering.inputOf(aggregate, source));
     MaterializedRows input = rows.deriveInOrder(head, outer, type);
@@ -231,20 +231,20 @@ final class DefinedRelations {
     List<String> names = aggregate.getRowType().getFieldNames();
     Predicate groups = rules.helper("grouping_sets", outer.size() + names.size(), Semantics.BAG);
     for (ImmutableBitSet set : aggregate.getGroupSets()) {
-      Body rule = runs.newBody();
-      Body inner = rule.nest();
+      RuleBody rule = runs.newBody();
+      RuleBody inner = rule.nest();
       List<Term> row = new AggregateBuilder(inner).lower(aggregate, set, input.read(inner), rule);
-      rule.derive(groups, Body.concat(outer, row));
+      rule.derive(groups, RuleBody.concat(outer, row));
     }
     return body.read(groups, outer, names);
   }
 
   /** INTERSECT or EXCEPT. Without ALL, the caller has yet to remove duplicates. */
-  List<Term> filteredRows(SetOp operation, Body body) {
+  List<Term> filteredRows(SetOp operation, RuleBody body) {
     return operation.all ? countedRows(operation, body) : testedRows(operation, body);
   }
 
-  private List<Term> testedRows(SetOp operation, Body body) {
+  private List<Term> testedRows(SetOp operation, RuleBody body) {
     List<Term> row =
         lowering.lowerAs(operation.getRowType(), operation.getInput(0), body).columns();
     for (RelNode other : Util.skip(operation.getInputs())) {
@@ -254,8 +254,8 @@ final class DefinedRelations {
   }
 
   /** INTERSECT ALL and EXCEPT ALL: each distinct row, as often as its counts on all sides say. */
-  private List<Term> countedRows(SetOp operation, Body body) {
-    Body first = body.nest();
+  private List<Term> countedRows(SetOp operation, RuleBody body) {
+    RuleBody first = body.nest();
     RelDataType type = operation.getRowType();
     List<Term> input = lowering.lowerAs(type, operation.getInput(0), first).columns();
     AggregateBuilder grouping = new AggregateBuilder(first);
@@ -277,8 +277,8 @@ final class DefinedRelations {
   }
 
   /** A nested body for the rows of an operand that equal a row. Here NULL equals NULL. */
-  private Body matches(SetOp operation, RelNode operand, List<Term> row, Body body) {
-    Body inner = body.nest();
+  private RuleBody matches(SetOp operation, RelNode operand, List<Term> row, RuleBody body) {
+    RuleBody inner = body.nest();
     RelDataType type = operation.getRowType();
     List<TypedTerm> own = TypedTerm.row(row, type);
     List<TypedTerm> other =

@@ -26,7 +26,7 @@ final class FirstSpellings {
       MaterializedRows spelled, Predicate head, RuleSet rules, Location place) {
     Predicate first = rules.helper("first", 2, Semantics.MIN);
     int outer = spelled.outer().size();
-    Body body = new Body(rules, place);
+    RuleBody body = new RuleBody(rules, place);
     List<Term> row =
         body.read(spelled.predicate(), List.of(), Collections.nCopies(head.arity(), ""));
     List<Term> keys = new ArrayList<>(row.subList(0, outer));
@@ -35,7 +35,7 @@ final class FirstSpellings {
     Term key = body.name(new Term.Call(RowFunctions.ROW, keys), "");
     body.derive(first, List.of(key, body.name(new Term.Call(RowFunctions.ROW, row), "")));
 
-    Body reading = body.detach();
+    RuleBody reading = body.detach();
     List<Term> kept = reading.read(first, List.of(), List.of("", ""));
     // A key that no rule reads would be projected away, which would leave one row in all.
     reading.test(Term.call(Builtin.IS_NOT_NULL, kept.get(0)));

@@ -17,17 +17,17 @@ import org.apache.calcite.rel.core.Union;
  * through its domain, so no LIMIT, negation or aggregate could read it.
  */
 record InlineRelations(QueryLowering lowering, DefinedRelations definitions) {
-  OrderedRow read(RelNode rel, Body body) {
+  OrderedRow read(RelNode rel, RuleBody body) {
     if (DefinedRelations.semanticsOf(rel) == Semantics.BAG) {
       return withDuplicates(rel, body);
     }
-    Body inner = body.nest();
+    RuleBody inner = body.nest();
     return OrderedRow.unordered(
         new AggregateBuilder(inner)
             .distinct(withDuplicates(rel, inner).columns(), rel.getRowType(), body));
   }
 
-  private OrderedRow withDuplicates(RelNode rel, Body body) {
+  private OrderedRow withDuplicates(RelNode rel, RuleBody body) {
     if (rel instanceof Aggregate distinct) {
       return lowering.lowerOrdered(distinct.getInput(), body);
     }
@@ -35,7 +35,7 @@ record InlineRelations(QueryLowering lowering, DefinedRelations definitions) {
       return OrderedRow.unordered(definitions.filteredRows(operation, body));
     }
     if (rel instanceof Sort) {
-      Body inner = body.nest();
+      RuleBody inner = body.nest();
       OrderedRow row = lowering.lowerUnsliced(rel, inner);
       PackedRows top =
           PackedRows.of(lowering.slice(rel).sortedBy(0, row.ordering()), row.terms().size());
@@ -44,7 +44,7 @@ record InlineRelations(QueryLowering lowering, DefinedRelations definitions) {
     int width = rel.getRowType().getFieldCount();
     List<Term> lists = new ArrayList<>();
     for (RelNode input : rel.getInputs()) {
-      Body inner = body.nest();
+      RuleBody inner = body.nest();
       OrderedRow row = lowering.lowerAs(rel.getRowType(), input, inner);
       lists.add(
           PackedRows.of(Slice.EVERYTHING.sortedBy(0, row.ordering()), width)

@@ -18,10 +18,10 @@ record JoinLowering(QueryLowering lowering, DefinedRelations definitions) {
   /** Rows that several bodies can read. */
   interface RowSource {
     /** Adds the literals that read the rows, and returns the terms of a row. */
-    List<Term> addTo(Body body);
+    List<Term> addTo(RuleBody body);
   }
 
-  OrderedRow lower(Join join, Body body) {
+  OrderedRow lower(Join join, RuleBody body) {
     return switch (join.getJoinType()) {
       case INNER, LEFT -> fromLeft(join, body);
       case RIGHT -> fromRight(join, body);
@@ -30,15 +30,15 @@ record JoinLowering(QueryLowering lowering, DefinedRelations definitions) {
     };
   }
 
-  private OrderedRow fromLeft(Join join, Body body) {
+  private OrderedRow fromLeft(Join join, RuleBody body) {
     OrderedRow left = lowerFirst(join.getLeft(), body);
     boolean lateral = lowering.isCorrelated(join.getRight());
-    Body scope =
+    RuleBody scope =
         lateral
             ? lowering.scopeFor(join.getRight(), body.correlate(join.getLeft(), left.columns()))
             : body;
     boolean optional = join.getJoinType() == JoinRelType.LEFT;
-    Body inner = optional ? scope.nest() : scope;
+    RuleBody inner = optional ? scope.nest() : scope;
     OrderedRow right =
         lateral && lowering.readsRow(join.getRight(), scope)
             ? lowering.lowerOrdered(join.getRight(), inner)
@@ -47,20 +47,20 @@ record JoinLowering(QueryLowering lowering, DefinedRelations definitions) {
     if (optional) {
       right = right.seenAs(body.addOuter(inner, right.terms()));
     }
-    return OrderedRow.joined(Body.concat(left.columns(), right.columns()), left, right);
+    return OrderedRow.joined(RuleBody.concat(left.columns(), right.columns()), left, right);
   }
 
-  private OrderedRow fromRight(Join join, Body body) {
+  private OrderedRow fromRight(Join join, RuleBody body) {
     OrderedRow right = lowerFirst(join.getRight(), body);
-    Body inner = body.nest();
+    RuleBody inner = body.nest();
     OrderedRow left = lowering.lowerOnce(join.getLeft(), inner);
     requireCondition(join, left.columns(), right.columns(), inner);
     left = left.seenAs(body.addOuter(inner, left.terms()));
-    return OrderedRow.joined(Body.concat(left.columns(), right.columns()), right, left);
+    return OrderedRow.joined(RuleBody.concat(left.columns(), right.columns()), right, left);
   }
 
   /** A step starts from the rows of its recursion, and reads all else for each of them. */
-  private OrderedRow lowerFirst(RelNode side, Body body) {
+  private OrderedRow lowerFirst(RelNode side, RuleBody body) {
     return lowering.drawsBesideRecursion(side)
         ? lowering.lowerOnce(side, body)
         : lowering.lowerOrdered(side, body);
@@ -78,7 +78,7 @@ record JoinLowering(QueryLowering lowering, DefinedRelations definitions) {
         body -> leftJoin(join, left, right, body),
         body -> {
           List<Term> row = right.addTo(body);
-          Body inner = body.nest();
+          RuleBody inner = body.nest();
           requireCondition(join, left.addTo(inner), row, inner);
           body.addExists(true, inner);
           return withNoLeftRow(join, row);
@@ -93,14 +93,15 @@ record JoinLowering(QueryLowering lowering, DefinedRelations definitions) {
             "numbered",
             runs,
             body ->
-                Body.concat(right.addTo(body), List.of(body.name(body.rules().newRowId(), "row"))));
+                RuleBody.concat(
+                    right.addTo(body), List.of(body.name(body.rules().newRowId(), "row"))));
     RowSource joined = store("joined", runs, body -> leftJoin(join, left, numbered, body));
     int width = join.getRowType().getFieldCount();
     return List.of(
         body -> joined.addTo(body).subList(0, width),
         body -> {
           List<Term> row = numbered.addTo(body);
-          Body inner = body.nest();
+          RuleBody inner = body.nest();
           inner.add(new Literal.Equal(joined.addTo(inner).get(width), row.get(row.size() - 1)));
           body.addExists(true, inner);
           return withNoLeftRow(join, row).subList(0, width);
@@ -108,11 +109,11 @@ record JoinLowering(QueryLowering lowering, DefinedRelations definitions) {
   }
 
   private RowSource store(String purpose, CorrelatedRuns runs, RowSource rows) {
-    Body source = runs.newBody();
+    RuleBody source = runs.newBody();
     List<Term> row = rows.addTo(source);
     Predicate stored =
         source.rules().helper(purpose, runs.outer().size() + row.size(), Semantics.BAG);
-    source.derive(stored, Body.concat(runs.outer(), row));
+    source.derive(stored, RuleBody.concat(runs.outer(), row));
     return body -> body.read(stored, runs.outer(), Collections.nCopies(row.size(), ""));
   }
 
@@ -127,22 +128,22 @@ record JoinLowering(QueryLowering lowering, DefinedRelations definitions) {
     return body -> rows.read(body).columns();
   }
 
-  private List<Term> leftJoin(Join join, RowSource left, RowSource right, Body body) {
+  private List<Term> leftJoin(Join join, RowSource left, RowSource right, RuleBody body) {
     List<Term> kept = left.addTo(body);
-    Body inner = body.nest();
+    RuleBody inner = body.nest();
     List<Term> optional = right.addTo(inner);
     requireCondition(join, kept, optional, inner);
-    return Body.concat(kept, body.addOuter(inner, optional));
+    return RuleBody.concat(kept, body.addOuter(inner, optional));
   }
 
   private static List<Term> withNoLeftRow(Join join, List<Term> right) {
-    return Body.concat(
+    return RuleBody.concat(
         Collections.nCopies(join.getLeft().getRowType().getFieldCount(), Term.NULL), right);
   }
 
-  private void requireCondition(Join join, List<Term> left, List<Term> right, Body body) {
+  private void requireCondition(Join join, List<Term> left, List<Term> right, RuleBody body) {
     RexNode condition = join.getCondition();
-    List<Term> row = Body.concat(left, right);
+    List<Term> row = RuleBody.concat(left, right);
     if (!condition.isAlwaysTrue()) {
       lowering.require(condition, row, body.correlate(join, row));
     }

@@ -17,16 +17,16 @@ import org.apache.calcite.rel.type.RelDataType;
 record MaterializedRows(
     Predicate predicate, List<Variable> outer, RelDataType type, RowOrder ordering) {
   /** A set tells rows apart by their words, so equal ones may be left to merge. */
-  OrderedRow read(Body body) {
+  OrderedRow read(RuleBody body) {
     if (!predicate.isSet() || TypedTerm.isOwnKey(type)) {
       return readUnmerged(body);
     }
-    Body inner = body.nest();
+    RuleBody inner = body.nest();
     OrderedRow row = readUnmerged(inner);
     return row.seenAs(new AggregateBuilder(inner).distinct(row.columns(), type, body));
   }
 
-  OrderedRow readUnmerged(Body body) {
+  OrderedRow readUnmerged(RuleBody body) {
     List<String> names = new ArrayList<>(type.getFieldNames());
     names.addAll(Collections.nCopies(predicate.arity() - outer.size() - names.size(), ""));
     return OrderedRow.of(body.read(predicate, outer, names), type.getFieldCount(), ordering);

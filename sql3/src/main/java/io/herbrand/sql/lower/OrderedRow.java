@@ -30,7 +30,8 @@ record OrderedRow(List<Term> columns, List<SortTerm> order, List<SortTerm> minor
 
   /** The row of a join that takes the rows of {@code first} one by one. */
   static OrderedRow joined(List<Term> columns, OrderedRow first, OrderedRow second) {
-    return new OrderedRow(columns, first.order, Body.concat(first.minorOrder, second.fullOrder()));
+    return new OrderedRow(
+        columns, first.order, RuleBody.concat(first.minorOrder, second.fullOrder()));
   }
 
   OrderedRow with(List<Term> otherColumns) {
@@ -38,7 +39,7 @@ record OrderedRow(List<Term> columns, List<SortTerm> order, List<SortTerm> minor
   }
 
   /** This row of a relation, cast to a wider type. */
-  OrderedRow castTo(RelDataType type, RelNode rel, Body body) {
+  OrderedRow castTo(RelDataType type, RelNode rel, RuleBody body) {
     List<TypedTerm> typed = TypedTerm.row(columns, rel.getRowType());
     List<Term> row = new ArrayList<>();
     for (RelDataTypeField field : type.getFieldList()) {
@@ -54,7 +55,7 @@ record OrderedRow(List<Term> columns, List<SortTerm> order, List<SortTerm> minor
 
   /** Its order, and then its minor keys. */
   List<SortTerm> fullOrder() {
-    return Body.concat(order, minorOrder);
+    return RuleBody.concat(order, minorOrder);
   }
 
   /** The columns, and then the keys of the order that are none of them. */

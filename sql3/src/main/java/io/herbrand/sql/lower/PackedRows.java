@@ -27,14 +27,14 @@ public record PackedRows(Slice slice, List<Integer> columns)
   }
 
   /** Adds the rows of all these lists to a body. */
-  List<Term> unpack(List<Term> lists, Body body) {
+  List<Term> unpack(List<Term> lists, RuleBody body) {
     List<Variable> outputs = columns.stream().map(column -> body.fresh("")).toList();
     body.add(new Literal.Generate(this, lists, outputs));
     return List.copyOf(outputs);
   }
 
   /** The list of its columns of the chosen rows. With one column, that is an array. */
-  Term pack(Body inner, List<Term> row, Body body) {
+  Term pack(RuleBody inner, List<Term> row, RuleBody body) {
     Variable packed = inner.fresh("rows");
     body.addAggregate(
         inner, List.of(), List.of(new AggregateCall(packed, this, row, List.of(), Term.TRUE)));

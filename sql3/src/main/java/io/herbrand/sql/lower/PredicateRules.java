@@ -16,10 +16,10 @@ import org.apache.calcite.rel.type.RelDataType;
  * decide its columns.
  */
 final class PredicateRules {
-  private final List<Body> bodies = new ArrayList<>();
+  private final List<RuleBody> bodies = new ArrayList<>();
   private final List<OrderedRow> rows = new ArrayList<>();
 
-  void add(Body body, OrderedRow row) {
+  void add(RuleBody body, OrderedRow row) {
     bodies.add(body);
     rows.add(row);
   }
@@ -50,7 +50,7 @@ final class PredicateRules {
     shared.forEach(key -> keys.add(key.at(type.getFieldCount() + keys.size())));
     List<List<Term>> heads = new ArrayList<>();
     for (OrderedRow row : rows) {
-      List<Term> terms = Body.concat(row.columns(), List.of(Terms.integer(heads.size())));
+      List<Term> terms = RuleBody.concat(row.columns(), List.of(Terms.integer(heads.size())));
       Map<RowOrder.Key, Term> own = ranked(row);
       shared.forEach(key -> terms.add(own.getOrDefault(key, Term.NULL)));
       heads.add(terms);
@@ -73,7 +73,7 @@ final class PredicateRules {
       RowOrder ordering) {
     Predicate head = like.withShape(outer.size() + heads.get(0).size(), like.semantics());
     for (int i = 0; i < bodies.size(); i++) {
-      bodies.get(i).derive(head, Body.concat(outer, heads.get(i)));
+      bodies.get(i).derive(head, RuleBody.concat(outer, heads.get(i)));
     }
     return new MaterializedRows(head, outer, type, ordering);
   }

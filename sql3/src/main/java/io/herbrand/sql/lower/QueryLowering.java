@@ -58,7 +58,7 @@ public final class QueryLowering {
   private final CteLowering ctes;
 
   /** For the id of each outer row that a volatile subquery runs for, the body of that row. */
-  private final Map<Variable, Body> bodyOfRow = new LinkedHashMap<>();
+  private final Map<Variable, RuleBody> bodyOfRow = new LinkedHashMap<>();
 
   /** The views that are lowered within this query. */
   private final List<QueryLowering> views = new ArrayList<>();
@@ -83,7 +83,7 @@ public final class QueryLowering {
 
   private LoweredQuery lowerRoot() {
     RelNode root = query.root().rel;
-    Body body = new Body(rules, query.source().start());
+    RuleBody body = new RuleBody(rules, query.source().start());
     OrderedRow ordered = lowerUnsliced(root, body);
     Slice slice = slice(root).sortedBy(0, ordered.ordering());
     List<Term> row = ordered.terms();
@@ -105,7 +105,7 @@ public final class QueryLowering {
     return finished;
   }
 
-  private OrderedRow readEntry(TableScan scan, Body body) {
+  private OrderedRow readEntry(TableScan scan, RuleBody body) {
     CatalogEntry entry = catalog.entry(ValidQuery.entryOf(scan));
     ValidQuery inner =
         entry instanceof StoredView view && view.body() instanceof ViewQuery text
@@ -121,12 +121,12 @@ public final class QueryLowering {
   }
 
   /** Adds the literals of a relation to a body. Each term of the row is a variable or constant. */
-  List<Term> lower(RelNode rel, Body body) {
+  List<Term> lower(RelNode rel, RuleBody body) {
     return lowerOrdered(rel, body).columns();
   }
 
   /** Like {@link #lower(RelNode, Body)}, for a reader that can tell the order of the rows. */
-  OrderedRow lowerOrdered(RelNode rel, Body body) {
+  OrderedRow lowerOrdered(RelNode rel, RuleBody body) {
     if (rel instanceof TableScan scan) {
       Optional<Cte> cte = query.cteOf(scan);
       return cte.isPresent() ? ctes.read(cte.get(), scan, body) : readEntry(scan, body);
@@ -145,7 +145,7 @@ public final class QueryLowering {
     } else if (rel instanceof Aggregate sets && sets.getGroupType() != Aggregate.Group.SIMPLE) {
       return OrderedRow.unordered(definitions.groupingSets(sets, body));
     } else if (rel instanceof Aggregate aggregate && !DefinedRelations.isDistinct(aggregate)) {
-      Body inner = body.nest();
+      RuleBody inner = body.nest();
       return OrderedRow.unordered(
           new AggregateBuilder(inner)
               .lower(aggregate, aggregate.getGroupSet(), inputOf(aggregate, inner), body));
@@ -161,12 +161,12 @@ public final class QueryLowering {
   }
 
   /** Like {@link #lowerOrdered}, with the row widened to a type. */
-  OrderedRow lowerAs(RelDataType type, RelNode rel, Body body) {
+  OrderedRow lowerAs(RelDataType type, RelNode rel, RuleBody body) {
     return lowerOrdered(rel, body).castTo(type, rel, body);
   }
 
   /** Like {@link #lowerOrdered}, but leaves the relation's own {@link #slice} to the caller. */
-  OrderedRow lowerUnsliced(RelNode rel, Body body) {
+  OrderedRow lowerUnsliced(RelNode rel, RuleBody body) {
     return rel instanceof Sort sort
         ? lowerOrdered(sort.getInput(), body)
             .sortedBy(AggregateBuilder.ordering(sort.getCollation()))
@@ -174,7 +174,7 @@ public final class QueryLowering {
   }
 
   /** Like {@link #lowerOrdered}, but stores generated rows, so that they can be indexed. */
-  OrderedRow lowerJoinable(RelNode rel, Body body) {
+  OrderedRow lowerJoinable(RelNode rel, RuleBody body) {
     boolean generates = rel instanceof Project project && SetFunctionLowering.occurIn(project);
     return generates && !isCorrelated(rel)
         ? definitions.store(rel, body).read(body)
@@ -182,28 +182,28 @@ public final class QueryLowering {
   }
 
   /** Like {@link #lowerOrdered}, for a relation that all rows of the body so far must see alike. */
-  OrderedRow lowerOnce(RelNode rel, Body body) {
+  OrderedRow lowerOnce(RelNode rel, RuleBody body) {
     return draws(rel) && !dependsOnStep(rel, body)
         ? store(rel, body).read(body)
         : lowerOrdered(rel, body);
   }
 
-  MaterializedRows store(RelNode rel, Body body) {
+  MaterializedRows store(RelNode rel, RuleBody body) {
     return definitions.store(rel, body);
   }
 
   /** The body for a subquery. If that draws for each of the body's rows, those get an id. */
-  Body scopeFor(RelNode subquery, Body body) {
+  RuleBody scopeFor(RelNode subquery, RuleBody body) {
     if (!draws(subquery) || !readsRow(subquery, body)) {
       return body;
     }
-    Body scope = body.withRowId();
+    RuleBody scope = body.withRowId();
     scope.rowIdsOf(correlations.of(subquery)).forEach(id -> bodyOfRow.putIfAbsent(id, scope));
     return scope;
   }
 
   /** The body of the innermost outer row that one of these variables is the id of, if any is. */
-  Optional<Body> bodyOfRow(List<Variable> variables) {
+  Optional<RuleBody> bodyOfRow(List<Variable> variables) {
     return bodyOfRow.keySet().stream()
         .filter(variables::contains)
         .reduce((outer, inner) -> inner)
@@ -214,7 +214,7 @@ public final class QueryLowering {
    * The rows that an aggregate reads. A column is not computed where FILTER keeps it from all its
    * readers.
    */
-  OrderedRow inputOf(Aggregate aggregate, Body body) {
+  OrderedRow inputOf(Aggregate aggregate, RuleBody body) {
     OrderedRow row =
         aggregate.getInput() instanceof Project project
             ? project(project, AggregateBuilder.filtersByColumn(aggregate), body)
@@ -223,7 +223,7 @@ public final class QueryLowering {
   }
 
   /** Requires a condition. Its draws come last, as nothing can be joined ahead of one. */
-  void require(RexNode condition, List<Term> row, Body body) {
+  void require(RexNode condition, List<Term> row, RuleBody body) {
     List<RexNode> conjuncts = new ArrayList<>(RelOptUtil.conjunctions(condition));
     conjuncts.sort(Comparator.comparing(conjunct -> draws(conjunct)));
     conjuncts.forEach(conjunct -> new ConditionLowering(scalars).require(conjunct, row, body));
@@ -238,7 +238,7 @@ public final class QueryLowering {
   }
 
   /** Whether it is correlated within a recursion, and does not read that. */
-  boolean dependsOnStep(RelNode rel, Body body) {
+  boolean dependsOnStep(RelNode rel, RuleBody body) {
     return inRecursion() && !freeVariables(rel, body).isEmpty() && !readsOpenRecursion(rel);
   }
 
@@ -252,7 +252,7 @@ public final class QueryLowering {
   }
 
   /** Whether it is correlated with the body's own row, and not only with those further out. */
-  boolean readsRow(RelNode rel, Body body) {
+  boolean readsRow(RelNode rel, RuleBody body) {
     return body.offersAny(correlations.of(rel));
   }
 
@@ -277,27 +277,28 @@ public final class QueryLowering {
    * The variables of enclosing queries that a relation depends on. One that draws depends on their
    * rows.
    */
-  List<Variable> freeVariables(RelNode rel, Body body) {
+  List<Variable> freeVariables(RelNode rel, RuleBody body) {
     Set<OuterColumn.Id> columns = correlations.of(rel);
-    return Body.concat(body.variablesOf(columns), draws(rel) ? body.rowIdsOf(columns) : List.of());
+    return RuleBody.concat(
+        body.variablesOf(columns), draws(rel) ? body.rowIdsOf(columns) : List.of());
   }
 
   /** The runs of a relation for the rows that reach this point of a body. */
-  CorrelatedRuns runs(RelNode rel, Body body) {
+  CorrelatedRuns runs(RelNode rel, RuleBody body) {
     List<Variable> outer = freeVariables(rel, body);
     return new CorrelatedRuns(
         outer, outer.isEmpty() ? null : body.domainOf(outer, inRecursion()), body);
   }
 
   /** A column that has filters is computed only where one of those columns is true. */
-  private OrderedRow project(Project project, Map<Integer, List<Integer>> filters, Body body) {
+  private OrderedRow project(Project project, Map<Integer, List<Integer>> filters, RuleBody body) {
     WindowLowering.Lowered plain =
         CallExtractor.occursIn(project, WindowOperator.class)
             ? WindowLowering.lower(project, this, scalars, body)
             : new WindowLowering.Lowered(
                 project.getProjects(), lowerOrdered(project.getInput(), body));
     List<Term> input = plain.row().columns();
-    Body scope = body.correlate(project.getInput(), input);
+    RuleBody scope = body.correlate(project.getInput(), input);
     SetFunctionLowering.Expanded expanded =
         SetFunctionLowering.expand(plain.projects(), input, scalars, scope);
     List<String> names = project.getRowType().getFieldNames();
@@ -306,7 +307,7 @@ public final class QueryLowering {
     columns.sort(Comparator.comparing(filters::containsKey));
     for (int column : columns) {
       List<Integer> guards = filters.get(column);
-      Body guarded =
+      RuleBody guarded =
           guards == null
               ? scope
               : scope.under(() -> Terms.or(guards.stream().map(row::get).toList()));
@@ -316,7 +317,7 @@ public final class QueryLowering {
     return plain.row().with(row);
   }
 
-  private List<Term> values(Values values, Body body) {
+  private List<Term> values(Values values, RuleBody body) {
     RelDataType type = values.getRowType();
     if (values.getTuples().size() == 1) {
       return constants(values.getTuples().get(0), type);

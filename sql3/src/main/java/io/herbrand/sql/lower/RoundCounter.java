@@ -101,7 +101,7 @@ record RoundCounter(RuleSet rules, Set<Predicate> ctes) {
   private static Atom inRound(Atom atom, Term round, Map<Predicate, Predicate> counted) {
     return new Atom(
         Objects.requireNonNull(counted.get(atom.predicate())),
-        Body.concat(atom.arguments(), List.of(round)));
+        RuleBody.concat(atom.arguments(), List.of(round)));
   }
 
   /** Only a step that joins one row of the recursion belongs to a round. */

@@ -57,7 +57,7 @@ final class RuleSet {
   }
 
   /** Reads an entry. The predicate of a program may hold equal intervals side by side. */
-  OrderedRow scan(CatalogEntry entry, RelDataType type, Body body) {
+  OrderedRow scan(CatalogEntry entry, RelDataType type, RuleBody body) {
     MaterializedRows rows = read(entry, type);
     return entry instanceof ProgramPredicate ? rows.read(body) : rows.readUnmerged(body);
   }

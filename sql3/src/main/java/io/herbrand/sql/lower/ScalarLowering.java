@@ -64,7 +64,7 @@ record ScalarLowering(
           "LOCALTIMESTAMP");
 
   /** The value of an expression whose columns are those of the row. */
-  Term lower(RexNode expression, List<Term> row, Body body) {
+  Term lower(RexNode expression, List<Term> row, RuleBody body) {
     if (expression instanceof RexInputRef column) {
       return row.get(column.getIndex());
     } else if (expression instanceof RexLiteral || expression instanceof RexDynamicParam) {
@@ -90,11 +90,11 @@ record ScalarLowering(
     throw StatementText.notSupported("the expression " + expression);
   }
 
-  TypedTerm typed(RexNode expression, List<Term> row, Body body) {
+  TypedTerm typed(RexNode expression, List<Term> row, RuleBody body) {
     return new TypedTerm(lower(expression, row, body), expression.getType());
   }
 
-  List<TypedTerm> operands(RexCall call, List<Term> row, Body body) {
+  List<TypedTerm> operands(RexCall call, List<Term> row, RuleBody body) {
     List<TypedTerm> operands = new ArrayList<>();
     for (RexNode operand : call.getOperands()) {
       // A symbol is a part of the syntax, such as the DAY in FLOOR(t TO DAY).
@@ -167,7 +167,7 @@ record ScalarLowering(
         : Terms.valueOf((RexLiteral) expression);
   }
 
-  private Term call(RexCall call, List<Term> row, Body body) {
+  private Term call(RexCall call, List<Term> row, RuleBody body) {
     Polling.check();
     if (call.getOperator() instanceof ChoiceOperator) {
       ChoiceExpansion.Expanded plain = ChoiceExpansion.expand(call, row, this, body);
@@ -237,7 +237,7 @@ record ScalarLowering(
     return kept ? Term.call(Casts.cast(target, target), converted) : converted;
   }
 
-  private Term function(RexCall call, List<TypedTerm> operands, Body body) {
+  private Term function(RexCall call, List<TypedTerm> operands, RuleBody body) {
     if (call.getOperator() instanceof CastOperator cast) {
       return cast.converts() ? cast(operands.get(0), cast.target()) : operands.get(0).term();
     }

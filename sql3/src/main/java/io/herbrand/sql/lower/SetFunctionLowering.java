@@ -29,7 +29,7 @@ final class SetFunctionLowering {
   }
 
   static Expanded expand(
-      List<RexNode> columns, List<Term> input, ScalarLowering scalars, Body body) {
+      List<RexNode> columns, List<Term> input, ScalarLowering scalars, RuleBody body) {
     CallExtractor found = new CallExtractor(input.size(), SetReturningOperator.class::isInstance);
     List<RexNode> plain = found.visitList(columns);
     if (found.calls().isEmpty()) {
@@ -53,7 +53,7 @@ final class SetFunctionLowering {
       outputs.add(body.fresh("element"));
     }
     body.add(new Literal.Generate(new ZippedSequences(sources), arguments, outputs));
-    return new Expanded(plain, Body.concat(input, outputs));
+    return new Expanded(plain, RuleBody.concat(input, outputs));
   }
 
   private static Term flattened(TypedTerm array) {

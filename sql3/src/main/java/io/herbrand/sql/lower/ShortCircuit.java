@@ -19,14 +19,14 @@ final class ShortCircuit {
   private static final Set<SqlKind> OPERATORS =
       EnumSet.of(SqlKind.CASE, SqlKind.COALESCE, SqlKind.AND, SqlKind.OR);
 
-  private final Body body;
+  private final RuleBody body;
 
   /** The conditions that decide, and that {@link #undecided} does not cover yet. */
   private final List<Term> decisions = new ArrayList<>();
 
   private Term undecided = Term.TRUE;
 
-  private ShortCircuit(Body body) {
+  private ShortCircuit(RuleBody body) {
     this.body = body;
   }
 
@@ -35,12 +35,13 @@ final class ShortCircuit {
   }
 
   /** Lowers each operand in a body that has its guard. */
-  static List<TypedTerm> operands(RexCall call, BiFunction<RexNode, Body, Term> lower, Body body) {
+  static List<TypedTerm> operands(
+      RexCall call, BiFunction<RexNode, RuleBody, Term> lower, RuleBody body) {
     ShortCircuit guards = new ShortCircuit(body);
     List<RexNode> written = call.getOperands();
     List<TypedTerm> operands = new ArrayList<>();
     while (operands.size() < written.size()) {
-      Body open = body.under(guards::undecided);
+      RuleBody open = body.under(guards::undecided);
       RexNode operand = written.get(operands.size());
       Term value = lower.apply(operand, open);
       operands.add(new TypedTerm(value, operand.getType()));

@@ -23,15 +23,15 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 /** Lowers subqueries in expressions to nested literals. Calcite has turned ALL into NOT SOME. */
 record SubqueryLowering(QueryLowering lowering) {
   /** Requires an EXISTS, IN or SOME to be true or, if negated, to be false. */
-  void require(RexSubQuery subquery, boolean negated, List<TypedTerm> operands, Body body) {
+  void require(RexSubQuery subquery, boolean negated, List<TypedTerm> operands, RuleBody body) {
     List<TypedTerm> named = TypedTerm.named(operands, body);
     boolean needsNulls = negated && mayBeUnknown(subquery, named);
-    Body scope = lowering.scopeFor(subquery.rel, body);
+    RuleBody scope = lowering.scopeFor(subquery.rel, body);
     if (needsNulls && takesOnePass(subquery.rel)) {
       body.test(Terms.not(inOnePass(subquery, named, scope)));
       return;
     }
-    Function<Body, OrderedRow> rows = rowsOf(subquery.rel, needsNulls, scope);
+    Function<RuleBody, OrderedRow> rows = rowsOf(subquery.rel, needsNulls, scope);
     body.addExists(negated, matches(subquery, rows, named, scope));
     if (needsNulls) {
       body.test(Terms.not(hasUnknownMatch(subquery, rows, named, scope)));
@@ -39,7 +39,7 @@ record SubqueryLowering(QueryLowering lowering) {
   }
 
   /** The value of a subquery, in three-valued logic if it is a condition. */
-  Term value(RexSubQuery subquery, List<TypedTerm> operands, Body body) {
+  Term value(RexSubQuery subquery, List<TypedTerm> operands, RuleBody body) {
     if (!body.isGuarded()) {
       return unguardedValue(subquery, operands, body);
     }
@@ -50,8 +50,8 @@ record SubqueryLowering(QueryLowering lowering) {
                 .guardedBy(needed, subquery.rel, () -> unguardedValue(subquery, operands, needed)));
   }
 
-  private Term unguardedValue(RexSubQuery subquery, List<TypedTerm> operands, Body body) {
-    Body scope = lowering.scopeFor(subquery.rel, body);
+  private Term unguardedValue(RexSubQuery subquery, List<TypedTerm> operands, RuleBody body) {
+    RuleBody scope = lowering.scopeFor(subquery.rel, body);
     return switch (subquery.getKind()) {
       case SCALAR_QUERY -> scalar(subquery.rel, scope);
       case ARRAY_QUERY_CONSTRUCTOR -> array(subquery.rel, scope);
@@ -59,13 +59,13 @@ record SubqueryLowering(QueryLowering lowering) {
     };
   }
 
-  private Term truth(RexSubQuery subquery, List<TypedTerm> operands, Body body) {
+  private Term truth(RexSubQuery subquery, List<TypedTerm> operands, RuleBody body) {
     boolean needsNulls = mayBeUnknown(subquery, operands);
     if (needsNulls && takesOnePass(subquery.rel)) {
       return inOnePass(subquery, operands, body);
     }
-    Function<Body, OrderedRow> rows = rowsOf(subquery.rel, needsNulls, body);
-    Body matching = matches(subquery, rows, operands, body);
+    Function<RuleBody, OrderedRow> rows = rowsOf(subquery.rel, needsNulls, body);
+    RuleBody matching = matches(subquery, rows, operands, body);
     Term found = Terms.isPositive(new AggregateBuilder(matching).countInto(body, List.of()));
     return needsNulls ? threeValued(found, hasUnknownMatch(subquery, rows, operands, body)) : found;
   }
@@ -80,8 +80,8 @@ record SubqueryLowering(QueryLowering lowering) {
   }
 
   /** Compares the operands with every row, and so uses no index on the compared columns. */
-  private Term inOnePass(RexSubQuery subquery, List<TypedTerm> operands, Body body) {
-    Body inner = body.nest();
+  private Term inOnePass(RexSubQuery subquery, List<TypedTerm> operands, RuleBody body) {
+    RuleBody inner = body.nest();
     List<TypedTerm> row = rowOf(subquery, rowsOf(subquery.rel, false, body), inner);
     Term comparison =
         inner.name(ScalarLowering.compareRows(comparisonOf(subquery), operands, row), "");
@@ -93,35 +93,35 @@ record SubqueryLowering(QueryLowering lowering) {
   }
 
   /** How the bodies within this one read the rows of a subquery. */
-  private Function<Body, OrderedRow> rowsOf(RelNode rel, boolean readTwice, Body body) {
+  private Function<RuleBody, OrderedRow> rowsOf(RelNode rel, boolean readTwice, RuleBody body) {
     return isShared(rel, body) || (readTwice && !lowering.canBeCopied(rel))
         ? lowering.store(rel, body)::read
         : inner -> lowering.lowerJoinable(rel, inner);
   }
 
   /** Whether it draws, but not anew for each row of the body. */
-  private boolean isShared(RelNode rel, Body body) {
+  private boolean isShared(RelNode rel, RuleBody body) {
     return lowering.draws(rel)
         && !lowering.readsRow(rel, body)
         && !lowering.dependsOnStep(rel, body);
   }
 
-  private Term scalar(RelNode rel, Body body) {
-    Function<Body, OrderedRow> rows =
+  private Term scalar(RelNode rel, RuleBody body) {
+    Function<RuleBody, OrderedRow> rows =
         isShared(rel, body)
             ? lowering.store(rel, body)::read
             : inner -> lowering.lowerOrdered(rel, inner);
     if (hasOneRow(rel)) {
       return rows.apply(body).columns().get(0);
     }
-    Body inner = body.nest();
+    RuleBody inner = body.nest();
     AggregateBuilder grouping = new AggregateBuilder(inner);
     Term value = grouping.least(rows.apply(inner).columns().get(0));
     return Term.call(SqlAggregates.SINGLE_VALUE, grouping.countInto(body, List.of()), value);
   }
 
   /** {@code ARRAY(query)}. A query that sorts by more than its column ends in a projection. */
-  private Term array(RelNode query, Body body) {
+  private Term array(RelNode query, RuleBody body) {
     if (query.getRowType().getFieldCount() != 1) {
       throw new HerbrandException(ErrorCode.SYNTAX, "the query of an ARRAY must have one column")
           .withHint("combine its columns with ROW(...)");
@@ -134,7 +134,7 @@ record SubqueryLowering(QueryLowering lowering) {
       rel = project.getInput();
       column = shown.getIndex();
     }
-    Body inner = body.nest();
+    RuleBody inner = body.nest();
     boolean shared = isShared(rel, body);
     OrderedRow row =
         shared ? lowering.store(rel, body).read(inner) : lowering.lowerUnsliced(rel, inner);
@@ -151,10 +151,13 @@ record SubqueryLowering(QueryLowering lowering) {
   }
 
   /** A nested body for the rows of the subquery that make it true. */
-  private static Body matches(
-      RexSubQuery subquery, Function<Body, OrderedRow> rows, List<TypedTerm> operands, Body body) {
+  private static RuleBody matches(
+      RexSubQuery subquery,
+      Function<RuleBody, OrderedRow> rows,
+      List<TypedTerm> operands,
+      RuleBody body) {
     SqlKind comparison = comparisonOf(subquery);
-    Body inner = body.nest();
+    RuleBody inner = body.nest();
     List<TypedTerm> row = rowOf(subquery, rows, inner);
     if (comparison != SqlKind.EQUALS) {
       inner.test(ScalarLowering.compareRows(comparison, operands, row));
@@ -174,8 +177,11 @@ record SubqueryLowering(QueryLowering lowering) {
 
   /** Whether the comparison with some row of the subquery is NULL. */
   private static Term hasUnknownMatch(
-      RexSubQuery subquery, Function<Body, OrderedRow> rows, List<TypedTerm> operands, Body body) {
-    Body inner = body.nest();
+      RexSubQuery subquery,
+      Function<RuleBody, OrderedRow> rows,
+      List<TypedTerm> operands,
+      RuleBody body) {
+    RuleBody inner = body.nest();
     List<TypedTerm> row = rowOf(subquery, rows, inner);
     AggregateBuilder grouping = new AggregateBuilder(inner);
     if (operands.size() == 1) {
@@ -190,7 +196,7 @@ record SubqueryLowering(QueryLowering lowering) {
   }
 
   private static List<TypedTerm> rowOf(
-      RexSubQuery subquery, Function<Body, OrderedRow> rows, Body inner) {
+      RexSubQuery subquery, Function<RuleBody, OrderedRow> rows, RuleBody inner) {
     return TypedTerm.row(rows.apply(inner).columns(), subquery.rel.getRowType());
   }
 

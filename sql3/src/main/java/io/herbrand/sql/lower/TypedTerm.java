@@ -23,7 +23,7 @@ record TypedTerm(Term term, RelDataType type) {
   }
 
   /** The values as variables or constants, for what looks at each of them more than once. */
-  static List<TypedTerm> named(List<TypedTerm> values, Body body) {
+  static List<TypedTerm> named(List<TypedTerm> values, RuleBody body) {
     return values.stream().map(each -> new TypedTerm(body.name(each.term, ""), each.type)).toList();
   }
 

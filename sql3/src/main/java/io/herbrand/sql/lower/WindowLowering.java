@@ -42,7 +42,7 @@ import org.apache.calcite.util.Util;
  */
 final class WindowLowering {
   private final ScalarLowering scalars;
-  private final Body inner;
+  private final RuleBody inner;
   private final List<Variable> outer;
 
   /** The columns of the transform's input, as the inner body knows them. */
@@ -54,7 +54,7 @@ final class WindowLowering {
   /** A projection without window functions, and the row that it reads. */
   record Lowered(List<RexNode> projects, OrderedRow row) {}
 
-  private WindowLowering(ScalarLowering scalars, Body inner, List<Variable> outer) {
+  private WindowLowering(ScalarLowering scalars, RuleBody inner, List<Variable> outer) {
     this.scalars = scalars;
     this.inner = inner;
     this.outer = outer;
@@ -62,17 +62,18 @@ final class WindowLowering {
   }
 
   /** The row starts with the columns of the projection's input. */
-  static Lowered lower(Project project, QueryLowering lowering, ScalarLowering scalars, Body body) {
+  static Lowered lower(
+      Project project, QueryLowering lowering, ScalarLowering scalars, RuleBody body) {
     RelNode input = project.getInput();
     int width = input.getRowType().getFieldCount();
     CallExtractor extractor = new CallExtractor(width, WindowOperator.class::isInstance);
     List<RexNode> projects = extractor.apply(project.getProjects());
 
     CorrelatedRuns runs = lowering.runs(project, body);
-    Body inner = runs.newBody();
+    RuleBody inner = runs.newBody();
     OrderedRow ordered = lowering.lowerOrdered(input, inner);
     List<Term> source = ordered.columns();
-    Body scope = inner.correlate(input, source);
+    RuleBody scope = inner.correlate(input, source);
     WindowLowering windows = new WindowLowering(scalars, scope, runs.outer());
     List<Term> results =
         extractor.calls().stream().map(call -> windows.result(call, source, body)).toList();
@@ -110,12 +111,12 @@ final class WindowLowering {
   }
 
   /** A term of the inner body, as the body that reads the transform will see it. */
-  private Term carry(Term term, String name, Body body) {
+  private Term carry(Term term, String name, RuleBody body) {
     return carried.computeIfAbsent(column(term), column -> body.fresh(name));
   }
 
   /** Ends the inner body, whose rows have this order, and reads the transform. */
-  private void addTo(Body body, List<SortTerm> order) {
+  private void addTo(RuleBody body, List<SortTerm> order) {
     RuleSet rules = body.rules();
     RowOrder ties =
         new RowOrder(order.stream().map(item -> item.at(column(item.value()))).toList());
@@ -133,7 +134,7 @@ final class WindowLowering {
     body.add(new Literal.Atom(output, arguments));
   }
 
-  private Term result(RexCall call, List<Term> source, Body body) {
+  private Term result(RexCall call, List<Term> source, RuleBody body) {
     WindowOperator operator = (WindowOperator) call.getOperator();
     WindowOperator.Operands<RexNode> operands = operator.split(call.getOperands());
     Function<RexNode, TypedTerm> lower = each -> scalars.typed(each, source, inner);
@@ -147,7 +148,7 @@ final class WindowLowering {
             offset(operands.end(), keys, lower));
     Term filter = inner.name(lower.apply(operands.filter()).term(), "");
     List<TypedTerm> arguments = new ArrayList<>();
-    Body filtered = inner.under(() -> filter);
+    RuleBody filtered = inner.under(() -> filter);
     for (RexNode argument : operands.arguments()) {
       Term term = scalars.lower(argument, source, filtered);
       Term guarded = filter.equals(Term.TRUE) ? term : filtered.name(term, "");
@@ -202,7 +203,7 @@ final class WindowLowering {
     return columns(List.of(key.widenTo(limit.getType()), lower.apply(limit).term()));
   }
 
-  private Variable add(WindowTransform.Call call, Body body) {
+  private Variable add(WindowTransform.Call call, RuleBody body) {
     return calls.computeIfAbsent(call, added -> body.fresh(added.toString().replace("#", "")));
   }
 

@@ -1,6 +1,6 @@
 /**
  * The third stage of SQL: from the algebra of {@code sql.algebra} to the rules that the engine
- * runs. Start at {@link QueryLowering}, and at {@link Body}, the rule body that it builds.
+ * runs. Start at {@link QueryLowering}, and at {@link RuleBody}, the rule body that it builds.
  *
  * <h2>SQL as rules</h2>
  *
@@ -19,7 +19,7 @@
  *
  * <h2>An operand is evaluated once, and a volatile one once for each row of its own query</h2>
  *
- * <p>What a term would repeat gets a variable first ({@link Body#name}). A call of a volatile
+ * <p>What a term would repeat gets a variable first ({@link RuleBody#name}). A call of a volatile
  * function such as {@code random()} is a <i>draw</i>, and becomes a literal of its own, so that
  * terms can be copied freely. Such a literal is the one exception to the free order of a body: it
  * runs once for each solution of the literals before it. So the planner moves no join across it,

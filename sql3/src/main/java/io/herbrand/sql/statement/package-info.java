@@ -8,7 +8,7 @@
  *       Start with its {@code StatementChecker}.
  *   <li>{@code write} holds the statements that change rows, and {@code ddl} those that change
  *       definitions.
- *   <li>{@link Select} is a query, alone or within another statement. It leaves planning and
+ *   <li>{@link SelectCommand} is a query, alone or within another statement. It leaves planning and
  *       running to {@code sql.query}.
  * </ul>
  *

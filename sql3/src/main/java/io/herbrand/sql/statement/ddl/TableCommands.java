@@ -15,10 +15,10 @@ import io.herbrand.sql.parse.Statement;
 import io.herbrand.sql.statement.BatchedWrite;
 import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.NameResolver;
-import io.herbrand.sql.statement.Select;
+import io.herbrand.sql.statement.SelectCommand;
 import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.statement.write.AssignedValues;
-import io.herbrand.sql.statement.write.Copy;
+import io.herbrand.sql.statement.write.CopyCommand;
 import io.herbrand.sql.table.Draft;
 import io.herbrand.sql.table.TableDelta;
 import io.herbrand.sql.table.TableDelta.Counted;
@@ -63,7 +63,7 @@ public record TableCommands(NameResolver names) {
 
   public WriteOutcome createFromFile(Statement.CreateTableFromFile create, StatementRun run) {
     Path file = names.path(create.file());
-    CsvOptions options = new Copy(names).options(create.options());
+    CsvOptions options = new CopyCommand(names).options(create.options());
     CatalogStorage storage = run.catalog().storage();
     Supplier<Table> load =
         () ->
@@ -80,7 +80,7 @@ public record TableCommands(NameResolver names) {
   }
 
   public Command createAs(Statement.CreateTableAs create, Catalog catalog) {
-    Select select = new Select(create.query(), names.source(), catalog);
+    SelectCommand select = new SelectCommand(create.query(), names.source(), catalog);
     List<Column> columns =
         names.renamed(select.columns(), create.columns()).stream()
             .map(column -> new Column(column.name(), column.type(), true))
@@ -97,7 +97,7 @@ public record TableCommands(NameResolver names) {
   }
 
   private static TableDelta filled(
-      TableDefinition definition, Select select, boolean withData, StatementRun run) {
+      TableDefinition definition, SelectCommand select, boolean withData, StatementRun run) {
     List<Integer> all = IntStream.range(0, definition.columns().size()).boxed().toList();
     TableWriter writer = TableKinds.stored(definition, run.catalog()).writer(all, run.access());
     select.copyTo(writer, withData, run);

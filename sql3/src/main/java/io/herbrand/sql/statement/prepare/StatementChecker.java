@@ -8,20 +8,20 @@ import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.Command.Write;
-import io.herbrand.sql.statement.Explain;
-import io.herbrand.sql.statement.ExplainWhy;
+import io.herbrand.sql.statement.ExplainCommand;
+import io.herbrand.sql.statement.ExplainWhyCommand;
 import io.herbrand.sql.statement.NameResolver;
-import io.herbrand.sql.statement.Select;
+import io.herbrand.sql.statement.SelectCommand;
 import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.statement.ddl.AttachCommands;
 import io.herbrand.sql.statement.ddl.ProgramCommands;
 import io.herbrand.sql.statement.ddl.SchemaCommands;
 import io.herbrand.sql.statement.ddl.TableCommands;
 import io.herbrand.sql.statement.ddl.ViewBody;
-import io.herbrand.sql.statement.write.Copy;
-import io.herbrand.sql.statement.write.Insert;
-import io.herbrand.sql.statement.write.Truncate;
-import io.herbrand.sql.statement.write.UpdateOrDelete;
+import io.herbrand.sql.statement.write.CopyCommand;
+import io.herbrand.sql.statement.write.InsertCommand;
+import io.herbrand.sql.statement.write.TruncateCommand;
+import io.herbrand.sql.statement.write.UpdateOrDeleteCommand;
 import io.herbrand.sql.table.WriteOutcome;
 import io.herbrand.storage.diagnostic.Location;
 import java.util.List;
@@ -61,42 +61,43 @@ public final class StatementChecker implements Statement.Visitor<Command> {
 
   @Override
   public Command visit(Statement.Query query) {
-    return new Select(query.query(), source, catalog);
+    return new SelectCommand(query.query(), source, catalog);
   }
 
   @Override
   public Command visit(Statement.Explain explain) {
-    return new Explain(new Select(explain.query(), source, catalog), explain.analyze());
+    return new ExplainCommand(
+        new SelectCommand(explain.query(), source, catalog), explain.analyze());
   }
 
   @Override
   public Command visit(Statement.ExplainWhy why) {
-    return new ExplainWhy(why, source, catalog);
+    return new ExplainWhyCommand(why, source, catalog);
   }
 
   @Override
   public Command visit(Statement.Insert insert) {
-    return Insert.check(insert, source, catalog);
+    return InsertCommand.check(insert, source, catalog);
   }
 
   @Override
   public Command visit(Statement.Update update) {
-    return UpdateOrDelete.check(update.target(), update.assignments(), source, catalog);
+    return UpdateOrDeleteCommand.check(update.target(), update.assignments(), source, catalog);
   }
 
   @Override
   public Command visit(Statement.Delete delete) {
-    return UpdateOrDelete.check(delete.target(), List.of(), source, catalog);
+    return UpdateOrDeleteCommand.check(delete.target(), List.of(), source, catalog);
   }
 
   @Override
   public Command visit(Statement.CopyFrom copy) {
-    return new Copy(names).from(copy);
+    return new CopyCommand(names).from(copy);
   }
 
   @Override
   public Command visit(Statement.CopyTo copy) {
-    return new Copy(names).to(copy, catalog);
+    return new CopyCommand(names).to(copy, catalog);
   }
 
   @Override
@@ -156,7 +157,7 @@ public final class StatementChecker implements Statement.Visitor<Command> {
 
   @Override
   public Command visit(Statement.Truncate truncate) {
-    return counted("TRUNCATE TABLE", truncate, new Truncate(names)::empty);
+    return counted("TRUNCATE TABLE", truncate, new TruncateCommand(names)::empty);
   }
 
   @Override

@@ -12,7 +12,7 @@ import io.herbrand.sql.parse.TypeNames;
 import io.herbrand.sql.statement.BatchedWrite;
 import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.NameResolver;
-import io.herbrand.sql.statement.Select;
+import io.herbrand.sql.statement.SelectCommand;
 import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.table.TableWriter;
 import io.herbrand.sql.table.WriteOutcome;
@@ -69,7 +69,7 @@ public final class AssignedValues {
     }
   }
 
-  private record Computed(Select select, Type target) implements Cell {
+  private record Computed(SelectCommand select, Type target) implements Cell {
     @Override
     public Value evaluate(StatementRun run) {
       Value value = run.context().inMemoryScope(() -> select.run(run, 1).next().get(0));
@@ -152,7 +152,7 @@ public final class AssignedValues {
   }
 
   Cell computed(SqlNode node, Column target) {
-    Select select = select(SyntaxNodes.select(List.of(node), null));
+    SelectCommand select = select(SyntaxNodes.select(List.of(node), null));
     checkAssignable(select, 0, target, node);
     return new Computed(select, target.type());
   }
@@ -198,16 +198,16 @@ public final class AssignedValues {
     return Optional.of(Coercion.toType(value, type));
   }
 
-  Select select(SqlNode query) {
+  SelectCommand select(SqlNode query) {
     SqlNode whole = with == null ? query : new SqlWith(with.getParserPosition(), with, query);
-    Select select = new Select(whole, source, catalog);
+    SelectCommand select = new SelectCommand(whole, source, catalog);
     parameters.putAll(select.inputs().parameters());
     zoneCrossings.addAll(select.inputs().zoneCrossings());
     reads.addAll(select.inputs().reads());
     return select;
   }
 
-  void checkAssignable(Select select, int column, Column target, SqlNode place) {
+  void checkAssignable(SelectCommand select, int column, Column target, SqlNode place) {
     Type given = select.columns().get(column).type();
     if (!Casts.isAssignable(given, target.type())) {
       throw source

@@ -1,6 +1,6 @@
 /**
  * The statements that change the rows of tables: INSERT, UPDATE, DELETE, COPY and TRUNCATE. Start
- * with {@link Insert}.
+ * with {@link InsertCommand}.
  *
  * <p>A statement here decides which rows are written, and converts their values to the types of the
  * columns. It hands them to the table's {@code TableWriter}, which stores them and enforces the

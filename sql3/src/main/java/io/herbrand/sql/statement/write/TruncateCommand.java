@@ -12,7 +12,7 @@ import java.util.List;
 import org.apache.calcite.sql.SqlIdentifier;
 
 /** Runs TRUNCATE, which empties tables without reading their rows. */
-public record Truncate(NameResolver names) {
+public record TruncateCommand(NameResolver names) {
   /** The tables are looked up when the statement runs, as a script may prepare it before that. */
   public WriteOutcome empty(Statement.Truncate truncate, StatementRun run) {
     Draft draft = run.draft();

@@ -11,11 +11,12 @@ import java.util.Map;
  * predicates that are wanted. An input may hold duplicates even if it is a set, and may have rules
  * too.
  */
-public record Query(Program program, Map<Predicate, Relation> inputs, List<Predicate> outputs) {
+public record EvaluationTask(
+    Program program, Map<Predicate, Relation> inputs, List<Predicate> outputs) {
   /** The limit on rows that is none. */
   public static final long ALL_ROWS = Long.MAX_VALUE;
 
-  public Query {
+  public EvaluationTask {
     inputs = Map.copyOf(inputs);
     outputs = List.copyOf(outputs);
   }

@@ -33,14 +33,14 @@ import org.apache.calcite.sql.SqlNode;
  * The checked form of a query, on its own or as the source of another statement's rows. It has the
  * query validated and lowered once, and starts each run.
  */
-public final class Select implements Command.Read {
+public final class SelectCommand implements Command.Read {
   private final ValidQuery query;
   private final List<Column> columns;
   private final int[] shown;
   private final PreparedQuery prepared;
   private final Command.Inputs inputs;
 
-  public Select(SqlNode parsed, StatementText source, Catalog catalog) {
+  public SelectCommand(SqlNode parsed, StatementText source, Catalog catalog) {
     this.query = QueryAnalyzer.analyze(parsed, source, catalog);
     this.columns = query.columns();
     this.shown = IntStream.range(0, columns.size()).map(query::sourceOf).toArray();

@@ -8,7 +8,7 @@ import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.statement.BatchedWrite;
 import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.NameResolver;
-import io.herbrand.sql.statement.Select;
+import io.herbrand.sql.statement.SelectCommand;
 import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.statement.write.AssignedValues.Cell;
 import io.herbrand.sql.table.TableOperation;
@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * Checks and runs INSERT. A VALUES list is no query here: each of its cells is assigned to its
  * column on its own, the rows keep their order, and literals and parameters need no planning.
  */
-public final class Insert {
+public final class InsertCommand {
   private final NameResolver names;
   private final AssignedValues cells;
   private final TableSource table;
@@ -47,14 +47,14 @@ public final class Insert {
   private record Row(List<Cell> cells, @Nullable SqlNode place) {}
 
   /**
-   * The checked statement, with either a query or rows. It must not refer to the {@code Insert},
-   * whose catalog would keep old rows and their files while a statement is open.
+   * The checked statement, with either a query or rows. It must not refer to the {@code
+   * InsertCommand}, whose catalog would keep old rows and their files while a statement is open.
    */
   private record Checked(
       QualifiedName table,
       List<Integer> targets,
       Map<Integer, Cell> defaults,
-      @Nullable Select query,
+      @Nullable SelectCommand query,
       List<Row> rows,
       StatementText source) {
     WriteOutcome runOnce(StatementRun run) {
@@ -104,7 +104,7 @@ public final class Insert {
     }
   }
 
-  private Insert(Statement.Insert insert, StatementText source, Catalog catalog) {
+  private InsertCommand(Statement.Insert insert, StatementText source, Catalog catalog) {
     this.names = new NameResolver(source);
     this.cells = new AssignedValues(source, catalog, insert.with());
     this.table = names.table(insert.table(), TableOperation.INSERT, catalog);
@@ -114,10 +114,10 @@ public final class Insert {
   }
 
   public static Command check(Statement.Insert statement, StatementText source, Catalog catalog) {
-    Insert insert = new Insert(statement, source, catalog);
+    InsertCommand insert = new InsertCommand(statement, source, catalog);
     SqlNode given = statement.rows();
     boolean isValues = given != null && given.getKind() == SqlKind.VALUES;
-    Select query = given == null || isValues ? null : insert.query(given);
+    SelectCommand query = given == null || isValues ? null : insert.query(given);
     List<Row> rows = query == null ? insert.rows((SqlCall) given) : List.of();
     int width = query == null ? rows.get(0).cells().size() : query.columns().size();
     List<Integer> filled = insert.targets.subList(0, width);
@@ -137,10 +137,10 @@ public final class Insert {
         .orElse(column);
   }
 
-  private Select query(SqlNode query) {
+  private SelectCommand query(SqlNode query) {
     List<Column> columns = table.columns();
     List<Type> types = targets.stream().map(target -> columns.get(target).type()).toList();
-    Select select = cells.select(withTypedParameters(query, types));
+    SelectCommand select = cells.select(withTypedParameters(query, types));
     List<Column> given = select.columns();
     checkWidth(given.size(), query);
     for (int i = 0; i < given.size(); i++) {

@@ -8,7 +8,7 @@ import io.herbrand.sql.parse.SyntaxNodes;
 import io.herbrand.sql.statement.BatchedWrite;
 import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.NameResolver;
-import io.herbrand.sql.statement.Select;
+import io.herbrand.sql.statement.SelectCommand;
 import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.statement.write.AssignedValues.Cell;
 import io.herbrand.sql.table.ModificationTarget;
@@ -44,9 +44,9 @@ import org.apache.calcite.sql.parser.SqlParserPos;
  * ends before anything is written, so it sees no change. The table says by which columns the query
  * identifies a row.
  */
-public final class UpdateOrDelete {
+public final class UpdateOrDeleteCommand {
   private final QualifiedName name;
-  private final Select select;
+  private final SelectCommand select;
   private final List<Integer> assigned;
 
   /** The assigned columns whose values depend on no row. */
@@ -56,7 +56,7 @@ public final class UpdateOrDelete {
   private final List<ColumnMapping> computed = new ArrayList<>();
 
   /** It keeps no table, target or cells, which would keep old rows while a statement is open. */
-  private UpdateOrDelete(
+  private UpdateOrDeleteCommand(
       Statement.Target written,
       List<Statement.Assignment> assignments,
       StatementText source,
@@ -101,7 +101,7 @@ public final class UpdateOrDelete {
     ModificationTarget target = table.asTarget(catalog);
     AssignedValues cells = new AssignedValues(source, target.catalog(), written.with());
     Function<StatementRun, WriteOutcome> action =
-        new UpdateOrDelete(written, assignments, source, table, target, cells)::write;
+        new UpdateOrDeleteCommand(written, assignments, source, table, target, cells)::write;
     return cells.toCommand(operation.name(), table.name(), action, BatchedWrite.repeating(action));
   }
 
@@ -133,7 +133,7 @@ public final class UpdateOrDelete {
   }
 
   /** The columns that identify a row are ours, so no error may speak of them. */
-  private static Select checkQuery(SqlNode query, AssignedValues cells, Location target) {
+  private static SelectCommand checkQuery(SqlNode query, AssignedValues cells, Location target) {
     try {
       return cells.select(query);
     } catch (HerbrandException e) {

@@ -11,7 +11,7 @@ import java.util.Set;
  * Runs EXPLAIN, which gives a row for each line of a query's plan. With ANALYZE it runs the query,
  * and gives the plan of that run.
  */
-public record Explain(Select query, boolean analyze) implements Command.Read {
+public record ExplainCommand(SelectCommand query, boolean analyze) implements Command.Read {
   /** It gives no row of a table, so it fixes no snapshot. */
   @Override
   public Command.Inputs inputs() {

@@ -31,7 +31,7 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and runs EXPLAIN WHY, which gives a row for each step of a proof. */
-public final class ExplainWhy implements Command.Read {
+public final class ExplainWhyCommand implements Command.Read {
   private final Statement.ExplainWhy statement;
   private final NameResolver names;
   private final QualifiedName name;
@@ -39,9 +39,9 @@ public final class ExplainWhy implements Command.Read {
       new Command.Inputs(new HashMap<>(), List.of(), new HashSet<>());
 
   /** A query for the arguments that are no bare parameters, if there are any. */
-  private final @Nullable Select computed;
+  private final @Nullable SelectCommand computed;
 
-  public ExplainWhy(Statement.ExplainWhy statement, StatementText source, Catalog catalog) {
+  public ExplainWhyCommand(Statement.ExplainWhy statement, StatementText source, Catalog catalog) {
     this.statement = statement;
     names = new NameResolver(source);
     name = names.tableName(statement.name());
@@ -59,7 +59,7 @@ public final class ExplainWhy implements Command.Read {
     if (items.isEmpty()) {
       computed = null;
     } else {
-      computed = new Select(SyntaxNodes.select(items, null), source, catalog);
+      computed = new SelectCommand(SyntaxNodes.select(items, null), source, catalog);
       inputs.parameters().putAll(computed.inputs().parameters());
       inputs.reads().addAll(computed.inputs().reads());
     }
@@ -120,7 +120,7 @@ public final class ExplainWhy implements Command.Read {
     List<Value> row = row(target.columns(), run);
     return ProofTheories.explain(target.predicate(), row, run.access()).stream()
         .limit(maxRows)
-        .map(ExplainWhy::cells)
+        .map(ExplainWhyCommand::cells)
         .iterator();
   }
 

@@ -9,7 +9,7 @@ import io.herbrand.sql.parse.StatementParser;
 import io.herbrand.sql.parse.StatementText;
 import io.herbrand.sql.statement.Command;
 import io.herbrand.sql.statement.NameResolver;
-import io.herbrand.sql.statement.Select;
+import io.herbrand.sql.statement.SelectCommand;
 import io.herbrand.sql.statement.StatementRun;
 import io.herbrand.sql.table.TableOperation;
 import io.herbrand.sql.table.TableSource;
@@ -25,7 +25,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 
 /** Checks and runs COPY, from a CSV file into a table and from a query to a file. */
-public record Copy(NameResolver names) {
+public record CopyCommand(NameResolver names) {
   /** The table is looked up when the statement runs, as a script may prepare it before that. */
   public Command from(Statement.CopyFrom copy) {
     return new Command.Write("COPY", names.tableName(copy.table()), run -> load(copy, run));
@@ -51,7 +51,7 @@ public record Copy(NameResolver names) {
   }
 
   public Command to(Statement.CopyTo copy, Catalog catalog) {
-    Select select = new Select(copy.query(), names.source(), catalog);
+    SelectCommand select = new SelectCommand(copy.query(), names.source(), catalog);
     Path file = names.path(copy.file());
     CsvOptions options = options(copy.options());
     List<Column> columns = select.columns();

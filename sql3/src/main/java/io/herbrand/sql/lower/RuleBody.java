@@ -38,7 +38,7 @@ import org.apache.calcite.rel.RelNode;
  *
  * @param guard adds the literals that tell which rows need a value here, when first it is asked
  */
-record Body(
+record RuleBody(
     RuleSet rules, Location place, Conjunction conjunction, Scope scope, Supplier<Term> guard) {
   /** The column of an item of FROM that holds the id of its row. */
   private static final String ROW_ID = "#id";
@@ -54,7 +54,7 @@ record Body(
       Map<OuterColumn.Id, Term> outerColumns, Set<String> items, Map<VolatileCall, Term> draws) {}
 
   /** The empty body of a new rule. */
-  Body(RuleSet rules, Location place) {
+  RuleBody(RuleSet rules, Location place) {
     this(
         rules,
         place,
@@ -64,22 +64,22 @@ record Body(
   }
 
   /** An empty body for a literal within this one. It has no guard. */
-  Body nest() {
-    return new Body(rules, place, new Conjunction(conjunction), scope, () -> Term.TRUE);
+  RuleBody nest() {
+    return new RuleBody(rules, place, new Conjunction(conjunction), scope, () -> Term.TRUE);
   }
 
   /** An empty body for another rule, which sees the same outer rows once it has bound them. */
-  Body detach() {
+  RuleBody detach() {
     return detachAt(place);
   }
 
   /** Like {@link #detach()}, for a rule whose errors belong to another place. */
-  Body detachAt(Location elsewhere) {
-    return new Body(rules, elsewhere, new Conjunction(null), scope, () -> Term.TRUE);
+  RuleBody detachAt(Location elsewhere) {
+    return new RuleBody(rules, elsewhere, new Conjunction(null), scope, () -> Term.TRUE);
   }
 
   /** This same body, for the expressions and subqueries that see a row of a relation. */
-  Body correlate(RelNode rel, List<Term> row) {
+  RuleBody correlate(RelNode rel, List<Term> row) {
     Map<OuterColumn.Id, Term> visible = new HashMap<>(scope.outerColumns);
     Set<String> items = new HashSet<>();
     FromItem.columnsOf(rel)
@@ -88,11 +88,12 @@ record Body(
               visible.put(id, row.get(column));
               items.add(id.item());
             });
-    return new Body(rules, place, conjunction, new Scope(visible, items, new HashMap<>()), guard);
+    return new RuleBody(
+        rules, place, conjunction, new Scope(visible, items, new HashMap<>()), guard);
   }
 
   /** This same body, for what only the rows need for which a condition is true. */
-  Body under(Supplier<Term> condition) {
+  RuleBody under(Supplier<Term> condition) {
     Supplier<Term> both =
         Suppliers.memoize(
             () -> {
@@ -103,7 +104,7 @@ record Body(
               }
               return define(Term.call(Builtin.CASE, outer, inner, Terms.FALSE), "needed");
             });
-    return new Body(rules, place, conjunction, scope, both);
+    return new RuleBody(rules, place, conjunction, scope, both);
   }
 
   boolean isGuarded() {
@@ -111,9 +112,9 @@ record Body(
   }
 
   /** A value that takes literals to compute. It is NULL for the rows that the guard excludes. */
-  Term whereNeeded(Function<Body, Term> value) {
+  Term whereNeeded(Function<RuleBody, Term> value) {
     Term needed = guard.get();
-    Body inner = nest();
+    RuleBody inner = nest();
     inner.test(needed);
     return addOuter(inner, List.of(value.apply(inner))).get(0);
   }
@@ -136,11 +137,12 @@ record Body(
   }
 
   /** This same body with an id for its row, so that a subquery can tell equal rows apart. */
-  Body withRowId() {
+  RuleBody withRowId() {
     Variable id = define(rules.newRowId(), "row");
     Map<OuterColumn.Id, Term> visible = new HashMap<>(scope.outerColumns);
     scope.items.forEach(item -> visible.put(new OuterColumn.Id(item, ROW_ID), id));
-    return new Body(rules, place, conjunction, new Scope(visible, scope.items, scope.draws), guard);
+    return new RuleBody(
+        rules, place, conjunction, new Scope(visible, scope.items, scope.draws), guard);
   }
 
   /** The ids of the rows that these columns of enclosing queries belong to. */
@@ -222,12 +224,12 @@ record Body(
     return variable;
   }
 
-  void addExists(boolean negated, Body inner) {
+  void addExists(boolean negated, RuleBody inner) {
     add(new Literal.Exists(negated, inner.inputs(List.of()), inner.conjunction.literals()));
   }
 
   /** Adds an outer join, and returns the inner row as this body sees it. */
-  List<Term> addOuter(Body inner, List<Term> row) {
+  List<Term> addOuter(RuleBody inner, List<Term> row) {
     List<Variable> exported = row.stream().map(term -> inner.export(term, "")).toList();
     List<Variable> outputs = exported.stream().distinct().toList();
     add(new Literal.Outer(inner.inputs(List.of()), outputs, inner.conjunction.literals()));
@@ -239,7 +241,7 @@ record Body(
    * One that has no inputs and no draw gets a predicate of its own, to be computed once and
    * indexed.
    */
-  void addAggregate(Body inner, List<Variable> groups, List<AggregateCall> calls) {
+  void addAggregate(RuleBody inner, List<Variable> groups, List<AggregateCall> calls) {
     List<Term> read = new ArrayList<>();
     calls.forEach(call -> read.addAll(call.terms()));
     List<Variable> keys = groups.stream().distinct().toList();
