@@ -183,7 +183,7 @@ final class StoredWriter extends TableWriter {
         check.run(grown, firstNew, dictionary, context);
       }
     }
-    rowCount = grown.slots().size() - firstNew;
+    rowCount = (long) grown.slots().size() - firstNew;
     change = change.appending(grown);
   }
 
