@@ -30,6 +30,9 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <excludedGroups>slow</excludedGroups>
+    <!-- The quick tests run in two JVMs. They end before the optimising compiler would pay off. -->
+    <forkCount>2</forkCount>
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
@@ -239,6 +242,8 @@
       <id>slow</id>
       <properties>
         <excludedGroups/>
+        <forkCount>1</forkCount>
+        <argLine>-XX:TieredStopAtLevel=4</argLine>
       </properties>
     </profile>
     <profile>
@@ -246,6 +251,8 @@
       <id>soak</id>
       <properties>
         <excludedGroups/>
+        <forkCount>1</forkCount>
+        <argLine>-XX:TieredStopAtLevel=4</argLine>
       </properties>
       <build>
         <plugins>

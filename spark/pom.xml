@@ -13,6 +13,7 @@
 
   <properties>
     <spark.version>4.3.0</spark.version>
+    <forkCount>1</forkCount>
     <!-- What spark-submit would give the JVM. -->
     <argLine>
       -Xmx3g

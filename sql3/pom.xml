@@ -110,7 +110,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The flags that shared tables need. -->
-          <argLine>@../examples/prices/jvm.flags</argLine>
+          <argLine>${argLine} @../examples/prices/jvm.flags</argLine>
         </configuration>
       </plugin>
       <plugin>
